@@ -1,0 +1,37 @@
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Messages.Packages;
+
+/// <summary>A package on the device: its manifest, and what the package manager has decided about it.</summary>
+internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
+{
+    public string Name => Info.Name;
+
+    /// <summary>Part of the system image, and privileged.</summary>
+    public bool IsSystem { get; init; }
+
+    /// <summary>Not launched since it was installed or force-stopped.</summary>
+    public bool Stopped { get; init; }
+
+    /// <summary>The package's state from <c>pm enable</c> and <c>pm disable</c>.</summary>
+    public EnabledState EnabledState { get; init; }
+
+    /// <summary>The same for its components, by class name.</summary>
+    public ImmutableDictionary<string, EnabledState> ComponentStates { get; init; } = [];
+
+    /// <summary>What <c>app set</c> has told its stand-ins, by class name and then key.</summary>
+    public ImmutableDictionary<string, ImmutableDictionary<string, string>> StandIns { get; init; } = [];
+
+    public string CodePath => IsSystem ? $"/system/priv-app/{Name}/base.apk" : $"/data/app/{Name}-1/base.apk";
+
+    public bool IsEnabled => EnabledState == EnabledState.Default ? Info.Enabled : EnabledState == EnabledState.Enabled;
+
+    public bool IsComponentEnabled(ComponentInfo component) =>
+        IsEnabled && ComponentStates.GetValueOrDefault(component.Name.ClassName) switch
+        {
+            EnabledState.Default => component.Enabled,
+            var state => state == EnabledState.Enabled,
+        };
+}
+
+internal enum EnabledState { Default, Enabled, Disabled, DisabledUser }
