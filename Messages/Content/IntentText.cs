@@ -10,7 +10,7 @@ internal static class IntentText
         [
             intent.Action is null ? null : $"act={intent.Action}",
             intent.Categories.IsEmpty ? null : $"cat=[{string.Join(',', intent.Categories)}]",
-            intent.Data is null ? null : $"dat={intent.Data}",
+            intent.Data is null ? null : $"dat={intent.Data.ToSafeString()}",
             intent.Type is null ? null : $"typ={intent.Type}",
             intent.Identifier is null ? null : $"id={intent.Identifier}",
             intent.Flags == 0 ? null : $"flg=0x{(int)intent.Flags:x}",
