@@ -5,6 +5,8 @@ namespace AndroidActors.Messages.Packages;
 /// <summary>An activity, or an alias, which has its target's launch attributes.</summary>
 internal sealed record ActivityInfo(ComponentName Name) : ComponentInfo(Name)
 {
+    public const int DefaultMaxRecents = 16;
+
     public override ComponentKind Kind => ComponentKind.Activity;
 
     /// <summary>For an alias, the full class name of its target.</summary>
@@ -25,7 +27,7 @@ internal sealed record ActivityInfo(ComponentName Name) : ComponentInfo(Name)
     public bool ExcludeFromRecents { get; init; }
     public bool AutoRemoveFromRecents { get; init; }
     public bool StateNotNeeded { get; init; }
-    public int MaxRecents { get; init; } = 16;
+    public int MaxRecents { get; init; } = DefaultMaxRecents;
 
     /// <summary>Whether its theme is translucent or floating, so that what lies below stays visible.</summary>
     public bool Translucent { get; init; }

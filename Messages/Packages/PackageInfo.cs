@@ -15,6 +15,9 @@ internal sealed record PackageInfo(string Name) : IParcelable
     /// <summary>The SHA-256 of the signing certificate in hex, or null for a manifest or an unsigned APK.</summary>
     public string? Signer { get; init; }
 
+    /// <summary>The names of the split APKs that came with the base APK.</summary>
+    public ImmutableArray<string> Splits { get; init; } = [];
+
     public string? Label { get; init; }
 
     /// <summary>The full name of the Application subclass, if the manifest names one.</summary>
