@@ -1,4 +1,5 @@
 using AndroidActors.Actors.Packages.Parsing.Apks;
+using AndroidActors.Actors.Packages.Parsing.Gradle;
 using AndroidActors.Actors.Packages.Parsing.Sources;
 using AndroidActors.Messages.Packages;
 
@@ -13,7 +14,7 @@ internal static class PackageParser
         if (Directory.Exists(path))
             return ParseFolder(path, options);
         using var file = Open(path);
-        return IsApk(file, path) ? ApkSet.Read([(file, path)], options) : SourceApp.ReadManifest(path, options);
+        return IsApk(file, path) ? ApkSet.Read([(file, path)], options) : new SourceApp(options).ReadManifest(path);
     });
 
     /// <summary>Reads a base APK and its splits, in any order.</summary>
@@ -37,13 +38,13 @@ internal static class PackageParser
     }
 
     public static ParsedPackage ParseText(string manifestXml, ParseOptions options) =>
-        Guarded(ApkFile.ManifestName, () => SourceApp.ReadText(manifestXml, ApkFile.ManifestName, options));
+        Guarded(ApkFile.ManifestName, () => new SourceApp(options).ReadText(manifestXml, ApkFile.ManifestName));
 
     /// <summary>Reads an APK or a text manifest. The stream stays open, and no file of the host is read.</summary>
     public static ParsedPackage ParseStream(Stream seekable, string displayName, ParseOptions options) =>
         Guarded(displayName, () => IsApk(seekable, displayName)
             ? ApkSet.Read([(seekable, displayName)], options)
-            : SourceApp.ReadText(SourceText.Read(seekable, displayName), displayName, options));
+            : new SourceApp(options).ReadText(SourceText.Read(seekable, displayName), displayName));
 
     /// <summary>Reads a base APK and its splits, in any order. The streams stay open.</summary>
     public static ParsedPackage ParseStreams(IReadOnlyList<(Stream Stream, string Name)> files, ParseOptions options) =>
@@ -53,11 +54,10 @@ internal static class PackageParser
 
     private static ParsedPackage ParseFolder(string folder, ParseOptions options)
     {
-        var apks = Directory.GetFiles(folder, "*.apk");
-        Array.Sort(apks, StringComparer.Ordinal);
-        return apks.Length > 0 && !SourceApp.IsSourceFolder(folder)
+        var apks = Folders.Files(folder, "*.apk");
+        return apks.Length > 0 && ProjectLayout.ManifestIn(folder) is null && GradleModule.At(folder) is null
             ? ParsePaths(apks, options)
-            : SourceApp.ReadFolder(folder, options);
+            : new SourceApp(options).ReadFolder(folder);
     }
 
     private static FileStream Open(string path)

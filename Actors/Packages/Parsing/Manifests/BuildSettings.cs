@@ -15,6 +15,8 @@ internal sealed record BuildSettings
     public int? VersionCode { get; init; }
     public string? VersionName { get; init; }
 
+    public bool FromSource { get; init; }
+
     /// <summary>Libraries would complete this manifest, so a component that lacks a part is left out and is no error.</summary>
     public bool Unmerged { get; init; }
 }

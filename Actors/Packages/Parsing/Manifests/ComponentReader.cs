@@ -22,7 +22,7 @@ internal sealed class ComponentReader
 
     public ComponentReader(AttributeReader values, BuildSettings build, PackageInfo package, ManifestElement application)
     {
-        (_values, _filters, _build, _package, _application) = (values, new FilterReader(values), build, package, application);
+        (_values, _filters, _build, _package, _application) = (values, new(values, build), build, package, application);
         _permission = Permission(application, "permission", null);
         _taskAffinity = TaskAffinity(application, package.Name);
         _allowTaskReparenting = values.Flag(application, "allowTaskReparenting");

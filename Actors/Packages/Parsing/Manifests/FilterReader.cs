@@ -1,10 +1,11 @@
 using System.Globalization;
+using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Actors.Packages.Parsing.Manifests;
 
 /// <summary>Reads intent filters. All the data elements of a filter pool together.</summary>
-internal sealed class FilterReader(AttributeReader values)
+internal sealed class FilterReader(AttributeReader values, BuildSettings build)
 {
     private static readonly ImmutableArray<string> _pathAttributes =
         ["path", "pathPrefix", "pathPattern", "pathAdvancedPattern", "pathSuffix"];
@@ -21,10 +22,10 @@ internal sealed class FilterReader(AttributeReader values)
             if (element.Name != "intent-filter")
                 continue;
             var filter = Read(element);
-            if (needsAction && filter.Actions.IsEmpty)
-                values.Warn(element, "Android drops this intent filter, since it has no action");
-            else
+            if (!needsAction || !filter.Actions.IsEmpty)
                 filters.Add(filter);
+            else if (build.FromSource)
+                values.Warn(element, "Android drops this intent filter, since it has no action");
         }
 
         return [.. filters];
@@ -109,6 +110,12 @@ internal sealed class FilterReader(AttributeReader values)
         {
             if (values.Text(element, attributes[kind]) is not { } text)
                 continue;
+            if ((PatternKind)kind == PatternKind.AdvancedGlob && !values.IsUnresolved(element, attributes[kind])
+                && AdvancedGlob.Parse(text).Problem is { } problem)
+            {
+                throw element.Malformed($"android:{attributes[kind]}=\"{text}\" is not a valid pattern: {problem}", attributes[kind]);
+            }
+
             patterns.Add(new DataPattern((PatternKind)kind, text));
         }
 

@@ -6,6 +6,8 @@ namespace AndroidActors.Actors.Packages.Parsing.Manifests;
 /// <summary>Applies Android's rules to a manifest, whether it came compiled or as text.</summary>
 internal sealed class ManifestReader(AttributeReader values, BuildSettings build)
 {
+    private bool _targetIsAssumed;
+
     public static void CheckRoot(ManifestElement root)
     {
         if (root.Name != "manifest")
@@ -33,7 +35,10 @@ internal sealed class ManifestReader(AttributeReader values, BuildSettings build
                 components.Read(feature);
         }
 
-        return components.Package;
+        package = components.Package;
+        if (_targetIsAssumed && (build.Unmerged || DependsOnTarget(package)))
+            values.Warn(manifest, $"no targetSdk is given, so {package.TargetSdk} is assumed; set it with --target-sdk");
+        return package;
     }
 
     private PackageInfo Identity(ManifestElement manifest)
@@ -61,11 +66,20 @@ internal sealed class ManifestReader(AttributeReader values, BuildSettings build
     private PackageInfo WithSdk(ManifestElement manifest, PackageInfo package)
     {
         var sdk = manifest.Children.FindLast(child => child.Name == "uses-sdk") ?? manifest;
-        var min = build.MinSdk ?? values.Sdk(sdk, "minSdkVersion") ?? 1;
+        var min = build.MinSdk ?? values.Sdk(sdk, "minSdkVersion");
         if (min > PhoneConfiguration.Sdk)
             values.Warn(sdk, $"minSdk is {min}, so a real API {PhoneConfiguration.Sdk} device would refuse the app");
-        return package with { MinSdk = min, TargetSdk = build.TargetSdk ?? values.Sdk(sdk, "targetSdkVersion") ?? min };
+        var target = build.TargetSdk ?? values.Sdk(sdk, "targetSdkVersion");
+
+        // Android falls back on minSdk. But sources that say nothing leave the level to a build, and none would choose 1.
+        _targetIsAssumed = target is null && build.FromSource && (min is null || build.Unmerged);
+        target ??= Math.Max(min ?? 1, _targetIsAssumed ? PhoneConfiguration.Sdk : 1);
+        return package with { MinSdk = min ?? 1, TargetSdk = target.Value };
     }
+
+    /// <summary>Background limits, runtime permissions and a provider's default for exported all go by targetSdk.</summary>
+    private static bool DependsOnTarget(PackageInfo package) =>
+        package.Services.Length + package.Receivers.Length + package.Providers.Length + package.UsesPermissions.Length > 0;
 
     private PackageInfo WithApplication(ManifestElement e, PackageInfo package) => package with
     {

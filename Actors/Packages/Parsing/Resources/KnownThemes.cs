@@ -37,9 +37,14 @@ internal static class KnownThemes
     /// <summary>AndroidX and Material, whose sources a project does not hold. Their dialog themes float.</summary>
     private static Style? LibraryByName(string[] parts) =>
         parts is ["Theme", "AppCompat" or "MaterialComponents" or "Material3" or "Material3Expressive" or "Design"
-            or "SplashScreen", ..]
+            or "SplashScreen", .. var variant] && Array.TrueForAll(variant, IsLibraryVariant)
             ? Root(translucent: false, floating: Has(parts, "Dialog") || Has(parts, "BottomSheetDialog"))
             : null;
+
+    /// <summary>Any other word makes it an app's own style that only borrows the library's prefix.</summary>
+    private static bool IsLibraryVariant(string part) => part is "Light" or "Dark" or "DayNight" or "DynamicColors" or "Bridge"
+        or "NoActionBar" or "DarkActionBar" or "IconBackground" or "Dialog" or "DialogWhenLarge" or "BottomSheetDialog"
+        or "Alert" or "MinWidth" or "FixedSize";
 
     private static bool Has(string[] parts, string part) => Array.IndexOf(parts, part) >= 0;
 

@@ -1,36 +1,63 @@
+using AndroidActors.Actors.Packages.Parsing.Gradle;
 using AndroidActors.Actors.Packages.Parsing.Manifests;
 using AndroidActors.Actors.Packages.Parsing.Resources;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Actors.Packages.Parsing.Sources;
 
-/// <summary>Reads an app from its sources.</summary>
-internal static class SourceApp
+/// <summary>Reads an app from its sources. The user's options come first, then the build script, then the manifest.</summary>
+internal sealed class SourceApp(ParseOptions options)
 {
-    public static bool IsSourceFolder(string folder) => File.Exists(Path.Combine(folder, "AndroidManifest.xml"));
+    private readonly WarningList _warnings = new();
 
-    public static ParsedPackage ReadFolder(string folder, ParseOptions options) => IsSourceFolder(folder)
-        ? ReadManifest(Path.Combine(folder, "AndroidManifest.xml"), options)
-        : throw new InstallException(InstallCodes.NotApk, $"{folder} has no AndroidManifest.xml");
+    public ParsedPackage ReadFolder(string folder) => ReadManifest(ProjectLayout.FindApp(folder, options, _warnings));
 
-    public static ParsedPackage ReadManifest(string path, ParseOptions options) => ReadText(SourceText.Read(path), path, options);
-
-    public static ParsedPackage ReadText(string xml, string name, ParseOptions options)
+    public ParsedPackage ReadManifest(string path)
     {
-        var warnings = new WarningList();
-        var text = new TextManifest(xml, name);
-        var declared = text.Package();
-        var id = options.PackageName ?? declared ?? throw new InstallException(
-            InstallCodes.BadPackageName, $"{name} has no package attribute: give the name with --package");
-        var root = text.Read(key => options.Placeholders.GetValueOrDefault(key) ?? (key == "applicationId" ? id : null), warnings);
-        var build = new BuildSettings
+        var module = ProjectLayout.ModuleOf(path, out var isMerged);
+        var gradle = module is null ? null : new AndroidSettings(module, _warnings);
+        var resources = new SourceResources(ProjectLayout.ResourceFolders(path, module), name => gradle?.ResValue(name), _warnings);
+        if (!isMerged && module is not null && CurrentMerged(path, module) is { } merged)
+            (path, isMerged) = (merged, true);
+        return Read(new TextManifest(SourceText.Read(path), path), isMerged ? null : gradle, resources, isMerged);
+    }
+
+    /// <summary>Reads a manifest that has no files around it.</summary>
+    public ParsedPackage ReadText(string xml, string name) => Read(new TextManifest(xml, name), null, null, isMerged: false);
+
+    private string? CurrentMerged(string manifest, GradleModule module)
+    {
+        // A merged manifest has its placeholders filled in already, so it could not honour these options.
+        if (options.PackageName is not null || options.Placeholders.Keys.Any(key => !key.StartsWith('@'))
+            || ProjectLayout.ManifestIn(module.Folder) != Path.GetFullPath(manifest)
+            || ProjectLayout.NewestMerged(module) is not { } merged)
         {
-            ApplicationId = id,
-            Namespace = declared,
-            TargetSdk = options.TargetSdk ?? (root.Child("uses-sdk") is null ? PhoneConfiguration.Sdk : null),
-            Unmerged = declared is null || text.ExpectsMerging,
-        };
-        var values = new AttributeReader(new ResourceResolver(null, options.Placeholders), warnings);
-        return new ParsedPackage(new ManifestReader(values, build).Read(root, []), warnings.ToImmutable());
+            return null;
+        }
+
+        var current = ProjectLayout.IsCurrent(merged, manifest, module);
+        _warnings.Add(current ? $"reading the merged manifest {merged}" : $"{merged} is older than its sources, and is not used");
+        return current ? merged : null;
+    }
+
+    private ParsedPackage Read(TextManifest text, AndroidSettings? gradle, IResources? resources, bool isMerged)
+    {
+        string? Supplied(string key) => options.Placeholders.GetValueOrDefault(key) ?? gradle?.Placeholder(key);
+
+        var declared = text.Package(Supplied);
+        var build = gradle?.Build(options) ?? new() { ApplicationId = options.PackageName, TargetSdk = options.TargetSdk };
+        var scope = build.Namespace ?? declared;
+        var id = build.ApplicationId ?? options.Placeholders.GetValueOrDefault("applicationId") ?? scope ?? throw new InstallException(
+            InstallCodes.BadPackageName,
+            $"{text.File} has no package attribute, and no build script beside it has a literal applicationId or namespace: "
+                + "give the name with --package");
+
+        var root = text.Read(key => Supplied(key) ?? (key is "applicationId" or "packageName" ? id : null), _warnings);
+        var unmerged = !isMerged && (gradle is not null || declared is null || text.ExpectsMerging);
+        if (unmerged)
+            _warnings.Add($"{text.File}: library manifests are not merged; for their components, install the built APK");
+        build = build with { ApplicationId = id, Namespace = scope, FromSource = true, Unmerged = unmerged };
+        var values = new AttributeReader(new ResourceResolver(resources, options.Placeholders), _warnings);
+        return new ParsedPackage(new ManifestReader(values, build).Read(root, []), _warnings.ToImmutable());
     }
 }

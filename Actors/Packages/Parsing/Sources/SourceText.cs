@@ -8,14 +8,14 @@ namespace AndroidActors.Actors.Packages.Parsing.Sources;
 internal static class SourceText
 {
     public static long LengthOf(FileInfo file) =>
-        (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)) is FileInfo { Exists: true } target
+        file.Exists && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true } target
             ? target.Length
             : 0;
 
     public static bool LooksLikeXml(ReadOnlySpan<byte> start) =>
         !start.IsEmpty && EncodingOf(start).GetString(start).AsSpan().TrimStart("\ufeff \t\r\n") is [] or ['<', ..];
 
-    /// <summary>Reads a file. Only XML is strict about its encoding: a stray byte in a script's comment does no harm.</summary>
+    /// <summary>Empty for a file that is absent, or that is a pipe or a device.</summary>
     public static string Read(string path)
     {
         if (LengthOf(new FileInfo(path)) == 0)
@@ -31,19 +31,22 @@ internal static class SourceText
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         var encoding = EncodingOf(bytes);
+
+        // Only XML is held to its encoding: a stray byte in a script's comment does no harm.
         if (encoding == Encoding.UTF8 && !Utf8.IsValid(bytes) && LooksLikeXml(bytes.AsSpan(0, Math.Min(512, bytes.Length))))
             encoding = Declared(bytes);
         return encoding.GetString(bytes).TrimStart('\ufeff');
     }
 
-    /// <summary>No DTD is read, so no entity expands and no other file is opened.</summary>
-    public static XmlReader OpenXml(string text)
+    /// <summary>Resource files may declare entities. Their expansion is bounded, and none opens another file.</summary>
+    public static XmlReader OpenXml(string text, bool entities)
     {
         // A declaration must come first, but pasted text often has blank lines before it, and those count as lines.
         var body = text.AsSpan().TrimStart("\ufeff \t\r\n");
         var settings = new XmlReaderSettings
         {
-            DtdProcessing = DtdProcessing.Ignore,
+            DtdProcessing = entities ? DtdProcessing.Parse : DtdProcessing.Ignore,
+            MaxCharactersFromEntities = ParseLimits.Megabyte,
             XmlResolver = null,
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,

@@ -15,15 +15,18 @@ internal sealed class TextManifest(string text, string file)
 
     private long _characters;
 
+    public string File => file;
+
     /// <summary>Whether <see cref="Read"/> met an instruction to the manifest merger.</summary>
     public bool ExpectsMerging { get; private set; }
 
-    /// <summary>The root's <c>package</c> attribute as written. Placeholders depend on it, so it is read first.</summary>
-    public string? Package() => Parse(xml =>
+    /// <summary>The root's <c>package</c> attribute. Other placeholders depend on it, so it is read first.</summary>
+    public string? Package(Func<string, string?> placeholders) => Parse(xml =>
     {
         xml.MoveToContent();
         ManifestReader.CheckRoot(new ManifestElement(xml.LocalName, file, LineOf(xml)));
-        return xml.GetAttribute("package")?.Trim() is { Length: > 0 } name ? name : null;
+        var name = Fill(xml.GetAttribute("package") ?? "", placeholders, out var missing).Trim();
+        return name.Length > 0 && missing is null ? name : null;
     });
 
     public ManifestElement Read(Func<string, string?> placeholders, WarningList warnings) => Parse(xml =>
@@ -101,9 +104,11 @@ internal sealed class TextManifest(string text, string file)
 
     private T Parse<T>(Func<XmlReader, T> read)
     {
+        if (text.Length > ParseLimits.TextBytes)
+            throw new InvalidDataException(ParseLimits.Exceeded("it", ParseLimits.TextBytes));
         try
         {
-            using var xml = SourceText.OpenXml(text);
+            using var xml = SourceText.OpenXml(text, entities: false);
             return read(xml);
         }
         catch (XmlException e)
