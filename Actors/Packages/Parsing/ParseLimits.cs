@@ -14,6 +14,7 @@ internal static class ParseLimits
 
     public const int XmlDepth = 64;
     public const int XmlElements = 200_000;
+    public const int XmlAttributes = 1000;
     public const int Splits = 256;
     public const int Warnings = 200;
 

@@ -22,7 +22,7 @@ internal static class ApkSet
         {
             var apk = ApkFile.Read(stream, name, resources);
             if (apks.Exists(other => other.Split == apk.Split))
-                throw Invalid(apk.Split is null ? $"{name} is a second base APK" : $"Split {apk.Split} was defined multiple times");
+                throw Invalid(apk.Split is null ? $"{name} is a second base APK" : $"Split {apk.Split} was given twice");
             apks.Add(apk);
         }
 
@@ -53,7 +53,8 @@ internal static class ApkSet
         if (own["package"] != expected["package"])
             throw Invalid($"{split.Name} package {own["package"].Text} inconsistent with {expected["package"].Text}");
         if (own["versionCode"] != expected["versionCode"])
-            throw Invalid($"{split.Name} version code {own["versionCode"].Data} inconsistent with {expected["versionCode"].Data}");
+            throw Invalid(
+                $"{split.Name} version code {own["versionCode"].Data} inconsistent with {expected["versionCode"].Data}");
         if (split.Signer != main.Signer)
             throw Invalid($"{split.Name} signatures are inconsistent");
     }

@@ -2,7 +2,7 @@ using AndroidActors.Actors.Packages.Parsing.Manifests;
 
 namespace AndroidActors.Actors.Packages.Parsing.Gradle;
 
-/// <summary>The <c>android</c> block of a module: its defaultConfig, and the placeholders and values of its release type.</summary>
+/// <summary>A module's <c>android</c> block: its defaultConfig, and the placeholders and values of its release type.</summary>
 internal sealed class AndroidSettings(GradleModule module, WarningList warnings)
 {
     private const string Defaults = "android.defaultConfig.", Release = "android.buildTypes.release.";
@@ -64,13 +64,15 @@ internal sealed class AndroidSettings(GradleModule module, WarningList warnings)
     private string? FromVariant(string name, string remedy)
     {
         var key = _values.Names
-            .Where(key => key.StartsWith(Flavors, StringComparison.Ordinal) || key.StartsWith("android.buildTypes.", StringComparison.Ordinal))
+            .Where(key => key.StartsWith(Flavors, StringComparison.Ordinal)
+                || key.StartsWith("android.buildTypes.", StringComparison.Ordinal))
             .Where(key => key.EndsWith("." + name, StringComparison.Ordinal) && _values[key] is not null)
             .OrderBy(key => _values[key[..^name.Length] + "isDefault"] != "true")
             .FirstOrDefault();
         if (key is null)
             return null;
-        warnings.Add($"{module.Script}: {name} depends on the variant, and is taken from {key.Split('.')[2]}; change it with {remedy}");
+        warnings.Add(
+            $"{module.Script}: {name} depends on the variant, and is taken from {key.Split('.')[2]}; change it with {remedy}");
         return _values[key];
     }
 }

@@ -111,7 +111,8 @@ internal sealed class GradleExpression(Func<string, object?> lookup)
                 ['$', '{', ..] when token.Kind == TokenKind.Template => rest.IndexOf('}') is > 0 and var end
                     ? (TextOf(Evaluate([.. GradleLexer.Read(rest[2..end].ToString())], depth + 1)), end + 1)
                     : (null, 0),
-                ['$', var next, ..] when token.Kind == TokenKind.Template && (char.IsLetter(next) || next == '_') => Inserted(rest),
+                ['$', var next, ..] when token.Kind == TokenKind.Template && (char.IsLetter(next) || next == '_') =>
+                    Inserted(rest),
                 _ => (rest[0].ToString(), 1),
             };
             if (piece is null || result.Append(piece).Length > MaxLength)

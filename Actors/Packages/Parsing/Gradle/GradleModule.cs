@@ -39,7 +39,9 @@ internal sealed class GradleModule
                 .Contains("androidapp", StringComparison.OrdinalIgnoreCase)));
 
     public static GradleModule? At(string? folder) =>
-        folder is not null && FindScript(folder, "build") is { } script ? new GradleModule(Path.GetFullPath(folder), script) : null;
+        folder is not null && FindScript(folder, "build") is { } script
+            ? new GradleModule(Path.GetFullPath(folder), script)
+            : null;
 
     /// <summary>The folders of the project's modules that this one depends on, nearest first.</summary>
     public List<string> Libraries()
@@ -70,7 +72,9 @@ internal sealed class GradleModule
             : named.Where(token => token.IsString).Take(1).SelectMany(token => token.Text.Split(':'));
         var folder = Root;
         foreach (var part in path.Where(part => part is not ("" or ".")))
-            folder = folder is null ? null : Folders.In(folder).FirstOrDefault(child => Plain(Path.GetFileName(child)) == Plain(part));
+            folder = folder is null
+                ? null
+                : Folders.In(folder).FirstOrDefault(child => Plain(Path.GetFileName(child)) == Plain(part));
         return folder == Root ? null : folder;
 
         static string Plain(string name) => name.Replace("-", "").Replace("_", "").ToLowerInvariant();
@@ -88,7 +92,8 @@ internal sealed class GradleModule
                 values.Set("libs.versions." + key.Replace('-', '.').Replace('_', '.'), value.Split(value[0])[1]);
         });
 
-        var logic = Folders.Below(Path.Combine(Root, "buildSrc"), 12).Concat(Folders.Below(Path.Combine(Root, "build-logic"), 12));
+        var logic = Folders.Below(Path.Combine(Root, "buildSrc"), 12)
+            .Concat(Folders.Below(Path.Combine(Root, "build-logic"), 12));
         foreach (var file in logic.SelectMany(folder => Folders.Files(folder, "*.kt")).Take(MaxConstantFiles))
             values.ReadConstants(file);
 

@@ -4,7 +4,8 @@ namespace AndroidActors.Actors.Packages.Parsing.Gradle;
 /// <remarks><c>rootProject.extra["sdk"]</c>, <c>project.findProperty("sdk")</c> and <c>ext.sdk</c> are all <c>sdk</c>.</remarks>
 internal static class GradleNames
 {
-    public static string Join(string scope, string name) => scope.Length == 0 || name.Length == 0 ? scope + name : $"{scope}.{name}";
+    public static string Join(string scope, string name) =>
+        scope.Length == 0 || name.Length == 0 ? scope + name : $"{scope}.{name}";
 
     /// <summary>Takes a name from the front of the tokens. It stops before a call such as <c>.toInt()</c>.</summary>
     public static string? Read(ref ReadOnlySpan<Token> tokens)
@@ -12,7 +13,7 @@ internal static class GradleNames
         string? name = null;
         while (true)
         {
-            var rest = name is not null && tokens is [{ Code: "." or "?." }, .. var afterDot] ? afterDot : name is null ? tokens : [];
+            var rest = name is null ? tokens : tokens is [{ Code: "." or "?." }, .. var afterDot] ? afterDot : [];
             if (name is not null && tokens is [{ Code: "[" }, { IsString: true } key, { Code: "]" }, ..])
             {
                 name = Join(name, key.Text);

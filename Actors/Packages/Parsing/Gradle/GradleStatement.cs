@@ -31,7 +31,8 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
                 continue;
             }
 
-            if (current.Count is > 0 and < MaxTokens && (token.Code != "{" || scope.EndsWith("dependencies", StringComparison.Ordinal)))
+            if (current.Count is > 0 and < MaxTokens
+                && (token.Code != "{" || scope.EndsWith("dependencies", StringComparison.Ordinal)))
                 yield return new GradleStatement(scope, conditional, [.. current]);
             if (token.Code == "{")
             {

@@ -63,7 +63,9 @@ internal sealed class GradleValues
         if (file is [{ Code: "rootProject" }, { Code: "." }, { Code: "file" }, ..])
             module = this["rootDir"] ?? module;
         var call = file.IndexOf(new Token(TokenKind.Word, "file"));
-        return Evaluate(file[(call + 1)..], statement.Scope) is string path && !path.Contains('\0') ? Path.Combine(module, path) : null;
+        return Evaluate(file[(call + 1)..], statement.Scope) is string path && !path.Contains('\0')
+            ? Path.Combine(module, path)
+            : null;
     }
 
     private void Read(GradleStatement statement)

@@ -52,7 +52,9 @@ internal sealed class AttributeReader(ResourceResolver resolver, WarningList war
     public int? Integer(ManifestElement element, string attribute)
     {
         var value = Resolved(element, attribute, "it is ignored", "NUMBER");
-        return value.Kind == ValueKind.Null ? null : NumberOf(value) ?? throw Incompatible(element, attribute, value, "an integer");
+        return value.Kind == ValueKind.Null
+            ? null
+            : NumberOf(value) ?? throw Incompatible(element, attribute, value, "an integer");
     }
 
     /// <summary>An API level. A preview's code name stands for a level above all released ones.</summary>

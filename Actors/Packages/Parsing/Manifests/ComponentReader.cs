@@ -40,20 +40,32 @@ internal sealed class ComponentReader
     /// <summary>Reads the base's application element, or a split's.</summary>
     public void Read(ManifestElement application)
     {
-        foreach (var element in application.Children)
+        // Android wants an alias after its target, and a build moves it there.
+        var early = new List<ManifestElement>();
+        foreach (var e in application.Children)
         {
-            var isNew = element.Name switch
-            {
-                "activity" => _activities.Add(Activity(element)),
-                "activity-alias" => Alias(element) is not { } alias || _activities.Add(alias),
-                "service" => _services.Add(Service(element)),
-                "receiver" => _receivers.Add(Common(new ReceiverInfo(Name(element)), element)),
-                "provider" => Provider(element) is not { } provider || _providers.Add(provider),
-                _ => true,
-            };
-            if (!isNew)
-                _values.Warn(element, $"{Name(element).ClassName} is declared again: these attributes count, and all its filters");
+            if (_build.FromSource && e.Name == "activity-alias" && _activities.Find(Name(e, "targetActivity").ClassName) is null)
+                early.Add(e);
+            else
+                Add(e);
         }
+
+        early.ForEach(Add);
+    }
+
+    private void Add(ManifestElement e)
+    {
+        var isNew = e.Name switch
+        {
+            "activity" => _activities.Add(Activity(e)),
+            "activity-alias" => Alias(e) is not { } alias || _activities.Add(alias),
+            "service" => _services.Add(Service(e)),
+            "receiver" => _receivers.Add(Common(new ReceiverInfo(Name(e)), e)),
+            "provider" => Provider(e) is not { } provider || _providers.Add(provider),
+            _ => true,
+        };
+        if (!isNew)
+            _values.Warn(e, $"{Name(e).ClassName} is declared again: these attributes count, and all its filters");
     }
 
     private ActivityInfo Activity(ManifestElement e) => Common(new ActivityInfo(Name(e)), e) with
@@ -82,7 +94,7 @@ internal sealed class ComponentReader
         var targetName = Name(e, "targetActivity").ClassName;
         if (_activities.Find(targetName) is not { } target)
         {
-            LeaveOut(e, $"<activity-alias> target activity {targetName} not found in manifest before the alias");
+            LeaveOut(e, $"<activity-alias> target activity {targetName} not found in manifest");
             return null;
         }
 
@@ -123,10 +135,10 @@ internal sealed class ComponentReader
             if (child.Name is not ("grant-uri-permission" or "path-permission") || MostGeneral(child) is not { } path)
                 continue;
             var both = _values.Text(child, "permission");
+            var (read, write) = (_values.Text(child, "readPermission") ?? both, _values.Text(child, "writePermission") ?? both);
             if (child.Name == "grant-uri-permission")
                 grantable.Add(path);
-            else if ((_values.Text(child, "readPermission") ?? both, _values.Text(child, "writePermission") ?? both) is
-                not (null, null) and var (read, write))
+            else if (read is not null || write is not null)
                 guarded.Add(new PathPermission(path, read, write));
         }
 

@@ -86,7 +86,8 @@ internal sealed class FilterReader(AttributeReader values, BuildSettings build)
     private string? MimeType(ManifestElement data)
     {
         var type = values.Text(data, "mimeType");
-        return type is null || values.IsUnresolved(data, "mimeType") || (type.IndexOf('/') is > 0 and var at && at < type.Length - 1)
+        return type is null || values.IsUnresolved(data, "mimeType")
+            || (type.IndexOf('/') is > 0 and var at && at < type.Length - 1)
             ? type
             : throw data.Malformed($"android.content.IntentFilter$MalformedMimeTypeException: {type}", "mimeType");
     }
@@ -113,7 +114,7 @@ internal sealed class FilterReader(AttributeReader values, BuildSettings build)
             if ((PatternKind)kind == PatternKind.AdvancedGlob && !values.IsUnresolved(element, attributes[kind])
                 && AdvancedGlob.Parse(text).Problem is { } problem)
             {
-                throw element.Malformed($"android:{attributes[kind]}=\"{text}\" is not a valid pattern: {problem}", attributes[kind]);
+                throw element.Malformed($"android:{attributes[kind]}=\"{text}\" is not a valid pattern: {problem}");
             }
 
             patterns.Add(new DataPattern((PatternKind)kind, text));

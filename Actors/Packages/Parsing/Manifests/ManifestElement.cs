@@ -12,7 +12,7 @@ internal sealed class ManifestElement(string name, string file, int line)
     public int Line => line;
     public List<ManifestElement> Children { get; } = [];
 
-    /// <summary>An <c>android:</c> attribute by its local name, or <c>package</c> or <c>split</c>. Absent is <c>@null</c>.</summary>
+    /// <summary>An <c>android:</c> attribute by its local name, or <c>package</c> or <c>split</c>; null if absent.</summary>
     public ResourceValue this[string attribute] => _attributes.TryGetValue(attribute, out var found) ? found.Value : default;
 
     /// <summary>Only text knows an attribute's own line.</summary>

@@ -22,7 +22,8 @@ internal sealed class ManifestReader(AttributeReader values, BuildSettings build
         if (applications is not [var application, ..])
         {
             return manifest.Child("instrumentation") is not null ? package : throw new InstallException(
-                InstallCodes.ManifestEmpty, $"{manifest.Where()}: <manifest> does not contain an <application> or <instrumentation>");
+                InstallCodes.ManifestEmpty,
+                $"{manifest.Where()}: <manifest> does not contain an <application> or <instrumentation>");
         }
 
         if (applications.Count > 1)
@@ -45,7 +46,11 @@ internal sealed class ManifestReader(AttributeReader values, BuildSettings build
     {
         var name = build.ApplicationId ?? manifest["package"].Text ?? "";
         if (ManifestNames.PackageFault(name) is { } fault)
-            throw new InstallException(InstallCodes.BadPackageName, $"{manifest.Where()}: Invalid manifest package \"{name}\": {fault}");
+        {
+            throw new InstallException(
+                InstallCodes.BadPackageName, $"{manifest.Where()}: Invalid manifest package \"{name}\": {fault}");
+        }
+
         var sharedUser = values.ResolvedText(manifest, "sharedUserId") is { Length: > 0 } id ? id : null;
         if (sharedUser is not null && ManifestNames.PackageFault(sharedUser) is { } userFault)
         {

@@ -25,7 +25,9 @@ internal static class ProjectLayout
         if (ManifestIn(top) is { } own)
             return own;
         var modules = Folders.Below(top, MaxModuleDepth, except: "src").Where(folder => ManifestIn(folder) is not null).ToList();
-        var apps = modules.FindAll(folder => GradleModule.At(folder) is { IsApplication: true }) is [_, ..] applying ? applying : modules;
+        var apps = modules.FindAll(folder => GradleModule.At(folder) is { IsApplication: true }) is [_, ..] applying
+            ? applying
+            : modules;
         if (apps.Count == 0)
             throw new InstallException(InstallCodes.NotApk, $"{top} holds no APK, and no module with an {ApkFile.ManifestName}");
         if (apps.Count == 1)
@@ -35,7 +37,8 @@ internal static class ProjectLayout
         var chosen = apps.Find(folder => options.PackageName is { } id
                 && GradleModule.At(folder)?.Values["android.defaultConfig.applicationId"] == id)
             ?? apps.Find(folder => Path.GetRelativePath(top, folder).Replace('\\', '/') is "app" or "android/app")
-            ?? throw new InstallException(InstallCodes.InvalidApk, $"{top} has several app modules ({names}): install one's folder");
+            ?? throw new InstallException(InstallCodes.InvalidApk,
+                $"{top} has several app modules ({names}): install one's folder");
         warnings.Add($"{top} has several app modules ({names}); {Path.GetRelativePath(top, chosen)} is installed");
         return ManifestIn(chosen)!;
     }
@@ -44,12 +47,14 @@ internal static class ProjectLayout
     public static GradleModule? ModuleOf(string manifest, out bool isMerged)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(manifest))!;
-        var output = folder.LastIndexOf(Path.DirectorySeparatorChar + Path.Combine("build", "intermediates"), StringComparison.Ordinal);
+        var output = folder.LastIndexOf(
+            Path.DirectorySeparatorChar + Path.Combine("build", "intermediates"), StringComparison.Ordinal);
         isMerged = output > 0;
         if (isMerged)
             return GradleModule.At(folder[..output]);
         var parent = Path.GetDirectoryName(folder);
-        return GradleModule.At(folder) ?? (Path.GetFileName(parent) == "src" ? GradleModule.At(Path.GetDirectoryName(parent)) : null);
+        return GradleModule.At(folder)
+            ?? (Path.GetFileName(parent) == "src" ? GradleModule.At(Path.GetDirectoryName(parent)) : null);
     }
 
     /// <summary>The newest manifest that Gradle has merged for the module, tests aside.</summary>

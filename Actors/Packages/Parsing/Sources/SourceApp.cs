@@ -16,7 +16,8 @@ internal sealed class SourceApp(ParseOptions options)
     {
         var module = ProjectLayout.ModuleOf(path, out var isMerged);
         var gradle = module is null ? null : new AndroidSettings(module, _warnings);
-        var resources = new SourceResources(ProjectLayout.ResourceFolders(path, module), name => gradle?.ResValue(name), _warnings);
+        var resources = new SourceResources(
+            ProjectLayout.ResourceFolders(path, module), name => gradle?.ResValue(name), _warnings);
         if (!isMerged && module is not null && CurrentMerged(path, module) is { } merged)
             (path, isMerged) = (merged, true);
         return Read(new TextManifest(SourceText.Read(path), path), isMerged ? null : gradle, resources, isMerged);
@@ -47,7 +48,8 @@ internal sealed class SourceApp(ParseOptions options)
         var declared = text.Package(Supplied);
         var build = gradle?.Build(options) ?? new() { ApplicationId = options.PackageName, TargetSdk = options.TargetSdk };
         var scope = build.Namespace ?? declared;
-        var id = build.ApplicationId ?? options.Placeholders.GetValueOrDefault("applicationId") ?? scope ?? throw new InstallException(
+        var id = build.ApplicationId ?? options.Placeholders.GetValueOrDefault("applicationId") ?? scope
+            ?? throw new InstallException(
             InstallCodes.BadPackageName,
             $"{text.File} has no package attribute, and no build script beside it has a literal applicationId or namespace: "
                 + "give the name with --package");

@@ -93,7 +93,8 @@ internal sealed class SourceResources(IEnumerable<string> resFolders, Func<strin
         if (parent is "" or "@null")
             return default;
         var package = parent.Contains("android:", StringComparison.Ordinal) ? "android:" : "";
-        return new ResourceValue(ValueKind.Reference, $"@{package}style/{parent[(parent.LastIndexOfAny(['/', ':', '@']) + 1)..]}");
+        return new ResourceValue(
+            ValueKind.Reference, $"@{package}style/{parent[(parent.LastIndexOfAny(['/', ':', '@']) + 1)..]}");
     }
 
     /// <summary>The text of an element, with that of markup inside it.</summary>

@@ -41,6 +41,14 @@ internal static class SourceText
     /// <summary>Resource files may declare entities. Their expansion is bounded, and none opens another file.</summary>
     public static XmlReader OpenXml(string text, bool entities)
     {
+        // The reader's time grows with the square of a tag's attributes, so they are counted first.
+        // Rows of equals signs, as in comments, do not count.
+        foreach (var tag in text.AsSpan().Split('<'))
+        {
+            if (text.AsSpan(tag).Count('=') - (2 * text.AsSpan(tag).Count("==")) > ParseLimits.XmlAttributes)
+                throw new InvalidDataException($"an element has more attributes than the limit of {ParseLimits.XmlAttributes}");
+        }
+
         // A declaration must come first, but pasted text often has blank lines before it, and those count as lines.
         var body = text.AsSpan().TrimStart("\ufeff \t\r\n");
         var settings = new XmlReaderSettings

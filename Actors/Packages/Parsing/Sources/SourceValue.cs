@@ -11,7 +11,8 @@ internal static class SourceValue
     public static ResourceValue OfAttribute(string text) => Reference(text) ?? ResourceValue.Of(Unescape(text, quoting: false));
 
     /// <summary>In a resource, white space also collapses outside double quotes, and the quotes go.</summary>
-    public static ResourceValue OfResource(string text) => Reference(text) ?? ResourceValue.Of(Unescape(text.Trim(), quoting: true));
+    public static ResourceValue OfResource(string text) =>
+        Reference(text) ?? ResourceValue.Of(Unescape(text.Trim(), quoting: true));
 
     private static ResourceValue? Reference(string written)
     {
@@ -62,7 +63,8 @@ internal static class SourceValue
     private static char Escaped(string text, ref int at)
     {
         if (text[at] == 'u' && at + 4 < text.Length
-            && ushort.TryParse(text.AsSpan(at + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+            && ushort.TryParse(
+                text.AsSpan(at + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
         {
             at += 4;
             return (char)code;

@@ -85,7 +85,8 @@ internal sealed class TextManifest(string text, string file)
                 if (xml.LocalName == "node")
                     element.Set(MergeRule, ResourceValue.Of(xml.Value.Trim()));
             }
-            else if (xml.NamespaceURI.Length == 0 && element.Name is "activity" or "service" or "receiver" or "provider" or "data")
+            else if (xml.NamespaceURI.Length == 0
+                && element.Name is "activity" or "service" or "receiver" or "provider" or "data")
             {
                 warnings.Add($"{file} line {LineOf(xml)}: Android ignores {xml.Name}, which lacks the android: prefix");
             }
