@@ -27,7 +27,7 @@ internal static class KnownThemes
 
     private static Style FrameworkByName(string[] parts)
     {
-        var theme = parts[0] is "Theme" or "ThemeOverlay";
+        var theme = parts[0] is "Theme" or "ThemeOverlay" && !Has(parts, "Presentation");
         var panel = Has(parts, "Panel") || Has(parts, "InputMethod");
         return Root(
             theme && (panel || Has(parts, "Translucent") || Has(parts, "NoDisplay") || Has(parts, "WallpaperSettings")),

@@ -61,8 +61,8 @@ public sealed class BadInputTests : IDisposable
         Assert.Contains("limit of 64", Refused(() => Parse(Manifest(string.Concat(Enumerable.Repeat("<a>", 99))))).Detail);
         Assert.Contains(
             "more elements", Refused(() => Parse(Manifest(string.Concat(Enumerable.Repeat("<a/>", 200_000))))).Detail);
-        Assert.Contains(
-            "more attributes", Refused(() => Parse(Manifest("", string.Concat(Enumerable.Range(0, 2000).Select(i => $"a{i}='' "))))).Detail);
+        var attributes = string.Concat(Enumerable.Range(0, 2000).Select(i => $"a{i}='' "));
+        Assert.Contains("more attributes", Refused(() => Parse(Manifest("", attributes))).Detail);
     }
 
     [Fact]
@@ -104,7 +104,8 @@ public sealed class BadInputTests : IDisposable
         Mutate(manifest, bytes => Parse(Zip((ManifestName, bytes), (TableName, table))));
         Mutate(table, bytes => Parse(Zip((ManifestName, manifest), (TableName, bytes))));
         Mutate(
-            Unzip(Outside.ApiDemos, "META-INF/CERT.RSA"), bytes => Parse(Zip((ManifestName, manifest), ("META-INF/A.RSA", bytes))));
+            Unzip(Outside.ApiDemos, "META-INF/CERT.RSA"),
+            bytes => Parse(Zip((ManifestName, manifest), ("META-INF/A.RSA", bytes))));
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public sealed class GradleProjectTests : IDisposable
         var (info, warnings) = _project.Read(path);
 
         Assert.Equal(
-            ("com.shop/org.code.Main", 21, 34, 7), (info.Activities[0].Name.Flatten(), info.MinSdk, info.TargetSdk, info.VersionCode));
+            ("com.shop/org.code.Main", 21, 34, 7),
+            (info.Activities[0].Name.Flatten(), info.MinSdk, info.TargetSdk, info.VersionCode));
         Assert.Equal("com.shop.files", info.Providers[0].Authorities.Single());
         Assert.Contains("library manifests are not merged", warnings.Single());
     }
@@ -121,7 +122,8 @@ public sealed class GradleProjectTests : IDisposable
         var info = _project.Read(".", new() { PackageName = "c.d", TargetSdk = 27, Placeholders = placeholders }).Info;
 
         Assert.Equal(
-            ("c.d/org.code.Main", 27, "given"), (info.Activities[0].Name.Flatten(), info.TargetSdk, info.Providers[0].Authorities[0]));
+            ("c.d/org.code.Main", 27, "given"),
+            (info.Activities[0].Name.Flatten(), info.TargetSdk, info.Providers[0].Authorities[0]));
     }
 
     [Fact]
