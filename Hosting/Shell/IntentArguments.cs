@@ -17,7 +17,9 @@ internal static class IntentArguments
 
     /// <summary>Reads the options and one further word. Anything after that stays in the reader.</summary>
     /// <param name="reader">The arguments.</param>
-    /// <param name="commandOption">Is offered each other option, reads its values from the reader, and says if it knew it.</param>
+    /// <param name="commandOption">
+    /// Is offered each other option, reads its values from the reader, and says if it knew it.
+    /// </param>
     public static Intent Parse(ArgumentReader reader, Func<string, bool>? commandOption = null)
     {
         Intent? outer = null;

@@ -3,7 +3,9 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Hosting.Shell;
 
-/// <summary>Reads an intent that is written as a URI: <c>intent:...#Intent;...;end</c>, <c>android-app:</c>, or one to view.</summary>
+/// <summary>
+/// Reads an intent that is written as a URI: <c>intent:...#Intent;...;end</c>, <c>android-app:</c>, or one to view.
+/// </summary>
 internal static class IntentUri
 {
     private const string IntentScheme = "intent:";
@@ -96,5 +98,6 @@ internal static class IntentUri
         _ => null,
     };
 
-    private static ShellException Malformed(string cause, string uri) => JavaText.Failure($"{cause}: {uri}", "java.net.URISyntaxException");
+    private static ShellException Malformed(string cause, string uri) =>
+        JavaText.Failure($"{cause}: {uri}", "java.net.URISyntaxException");
 }

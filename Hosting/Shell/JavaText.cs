@@ -34,7 +34,9 @@ internal static partial class JavaText
     }
 
     public static T Integer<T>(string text) where T : struct, IBinaryInteger<T> =>
-        T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : throw BadNumber(text);
+        T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw BadNumber(text);
 
     public static T Real<T>(string text) where T : struct, IFloatingPoint<T> =>
         T.TryParse(RealSuffix().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
@@ -45,7 +47,8 @@ internal static partial class JavaText
     public static string[] Items(string text) =>
         text == "" ? [""] : [.. Comma().Split(text).Reverse().SkipWhile(item => item == "").Reverse()];
 
-    private static ShellException BadNumber(string text) => Failure($"For input string: \"{text}\"", "java.lang.NumberFormatException");
+    private static ShellException BadNumber(string text) =>
+        Failure($"For input string: \"{text}\"", "java.lang.NumberFormatException");
 
     [GeneratedRegex(@"(?<=[0-9.])[fFdD]\s*$")]
     private static partial Regex RealSuffix();

@@ -9,7 +9,7 @@ internal static class IntentText
         string?[] parts =
         [
             intent.Action is null ? null : $"act={intent.Action}",
-            intent.Categories.IsEmpty ? null : $"cat=[{string.Join(',', intent.Categories)}]",
+            intent.Categories.IsEmpty ? null : $"cat=[{string.Join(',', intent.Categories.OrderBy(JavaHash))}]",
             intent.Data is null ? null : $"dat={intent.Data.ToSafeString()}",
             intent.Type is null ? null : $"typ={intent.Type}",
             intent.Identifier is null ? null : $"id={intent.Identifier}",
@@ -21,4 +21,7 @@ internal static class IntentText
         ];
         return string.Join(' ', parts.OfType<string>());
     }
+
+    // Android keeps categories in an ArraySet, which is ordered by hash code.
+    private static int JavaHash(string text) => text.Aggregate(0, (hash, c) => (31 * hash) + c);
 }

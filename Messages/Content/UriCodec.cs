@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -19,7 +18,7 @@ internal static partial class UriCodec
         if (!match.Groups["bad"].Success)
             return "\uFFFD";
         // Android swallows the character that breaks an escape, and still emits the byte that it had read so far.
-        return "\uFFFD" + (char)int.Parse("0" + match.Groups["digit"].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        return "\uFFFD" + (char)Convert.ToInt32("0" + match.Groups["digit"].Value, 16);
     }
 
     [GeneratedRegex(@"[^A-Za-z0-9_\-!.~'()*]+")]

@@ -65,7 +65,8 @@ internal sealed class PackageIndex
                 claims.Remove(claim);
         }
         return new(
-            _byName.Remove(name), _byOrder.Remove(old.Order), claims.ToImmutable(), _filters.Without(old.Package.Info), _nextOrder);
+            _byName.Remove(name), _byOrder.Remove(old.Order), claims.ToImmutable(), _filters.Without(old.Package.Info),
+            _nextOrder);
     }
 
     public InstalledPackage? Find(string name) => _byName.GetValueOrDefault(name)?.Package;
@@ -109,7 +110,8 @@ internal sealed class PackageIndex
     private IEnumerable<InstalledPackage> Claimants(Claim claim) =>
         (_claims.GetValueOrDefault(claim) ?? []).Select(order => _byOrder[order]);
 
-    private sealed record Entry(InstalledPackage Package, long Order, ImmutableDictionary<ComponentKey, ComponentInfo> Components);
+    private sealed record Entry(
+        InstalledPackage Package, long Order, ImmutableDictionary<ComponentKey, ComponentInfo> Components);
 
     private sealed record ComponentKey(ComponentKind Kind, string ClassName);
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace AndroidActors.Actors.Packages.Resolution;
 
-/// <summary>A <c>pathAdvancedPattern</c>: characters, dots and sets, each repeated as often as it can, with no way back.</summary>
+/// <summary>
+/// A <c>pathAdvancedPattern</c>: characters, dots and sets, each repeated as often as it can, with no way back.
+/// </summary>
 /// <param name="Steps">What to consume, in order.</param>
 /// <param name="Problem">Why the pattern is malformed, or null. A malformed pattern matches nothing.</param>
 internal sealed partial record AdvancedGlob(ImmutableArray<AdvancedGlob.Step> Steps, string? Problem)

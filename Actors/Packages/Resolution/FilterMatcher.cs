@@ -21,7 +21,8 @@ internal static class FilterMatcher
     }
 
     /// <summary>Whether a device-wide look-up finds the filter and it matches: the rule for a registered receiver.</summary>
-    public static bool Accepts(IntentFilter filter, Intent intent) => Match(filter, intent).IsMatch && IsConsidered(filter, intent);
+    public static bool Accepts(IntentFilter filter, Intent intent) =>
+        Match(filter, intent).IsMatch && IsConsidered(filter, intent);
 
     /// <summary>Whether a device-wide look-up tries the filter at all.</summary>
     public static bool IsConsidered(IntentFilter filter, Intent intent) => LookupRound(filter, intent) is not null;
@@ -54,9 +55,10 @@ internal static class FilterMatcher
         return scheme is not null && filter.Schemes.Contains(scheme) ? 3 : null;
     }
 
-    public static bool HostMatches(FilterAuthority authority, string? host) => host is not null && (authority.Host is ['*', .. var tail]
-        ? host.EndsWith(tail, StringComparison.OrdinalIgnoreCase)
-        : host.Equals(authority.Host, StringComparison.OrdinalIgnoreCase));
+    public static bool HostMatches(FilterAuthority authority, string? host) =>
+        host is not null && (authority.Host is ['*', .. var tail]
+            ? host.EndsWith(tail, StringComparison.OrdinalIgnoreCase)
+            : host.Equals(authority.Host, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The first of the filter's authorities that takes the URI's host and port.</summary>
     public static FilterAuthority? FindAuthority(IntentFilter filter, AndroidUri? data)
@@ -84,13 +86,17 @@ internal static class FilterMatcher
             return hasParts ? FilterMatch.Miss(FilterTest.SchemeSpecificPart) : FilterMatch.Of(FilterMatch.Scheme);
 
         if (FindAuthority(filter, data) is not { } authority)
-            return FilterMatch.Miss(filter.Authorities.Any(entry => HostMatches(entry, data?.Host)) ? FilterTest.Port : FilterTest.Host);
+        {
+            var knowsHost = filter.Authorities.Any(entry => HostMatches(entry, data?.Host));
+            return FilterMatch.Miss(knowsHost ? FilterTest.Port : FilterTest.Host);
+        }
         if (filter.Paths.IsEmpty)
             return FilterMatch.Of(authority.Port < 0 ? FilterMatch.Host : FilterMatch.Port);
         return AnyMatches(filter.Paths, data?.Path) ? FilterMatch.Of(FilterMatch.Path) : FilterMatch.Miss(FilterTest.Path);
     }
 
-    private static bool AnyMatches(ImmutableArray<DataPattern> patterns, string? text) => patterns.Any(entry => entry.Matches(text));
+    private static bool AnyMatches(ImmutableArray<DataPattern> patterns, string? text) =>
+        patterns.Any(entry => entry.Matches(text));
 
     private static bool TypeMatches(string offered, string wanted)
     {

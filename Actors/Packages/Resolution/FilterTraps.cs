@@ -7,6 +7,8 @@ namespace AndroidActors.Actors.Packages.Resolution;
 /// <summary>Recognises the places where a filter does something other than what its author most likely meant.</summary>
 internal static partial class FilterTraps
 {
+    private const string Pool = "The <data> elements of a filter pool";
+
     public static IEnumerable<string> OfMatch(ComponentInfo component, IntentFilter filter, Intent intent)
     {
         if (intent.Data is not { } data)
@@ -17,23 +19,29 @@ internal static partial class FilterTraps
             yield return "Its paths are ignored, because it has no host.";
         else if (PooledMatch(filter, data) is { } pooled)
             yield return pooled;
-        if (component.Kind == ComponentKind.Activity && intent.Action == Intent.ActionView && data.Scheme is not ("content" or "file")
+        if (component.Kind == ComponentKind.Activity && intent.Action == Intent.ActionView
+            && data.Scheme is not ("content" or "file")
             && !component.Filters.Any(other => FilterMatcher.Match(other, intent.WithCategory(Intent.CategoryBrowsable)).IsMatch))
             yield return $"It lacks category {Intent.CategoryBrowsable}, so a link in a browser does not reach it.";
     }
 
     public static IEnumerable<string> OfMiss(FilterTest test, IntentFilter filter, Intent intent) => test switch
     {
-        FilterTest.Action when SimilarAction(filter, intent) is { } action => [$"Actions are compared exactly: did you mean {action}?"],
+        FilterTest.Action when SimilarAction(filter, intent) is { } action =>
+            [$"Actions are compared exactly: did you mean {action}?"],
         FilterTest.Scheme when filter.Schemes.Contains(intent.Data?.Scheme ?? "", StringComparer.OrdinalIgnoreCase) =>
             ["Schemes are case-sensitive."],
         FilterTest.Host => HostTraps(filter, intent.Data),
         FilterTest.Port when intent.Data?.Port < 0 => ["Android does not fill in a scheme's default port."],
         FilterTest.Path when intent.Data is { Path: { } path } data =>
-            [.. filter.Paths.Select(pattern => PathTrap(pattern, path, data)).OfType<string>().Distinct().Take(2), .. PooledPaths(filter, data)],
-        FilterTest.Type when filter.Types.Contains(intent.Type ?? "", StringComparer.OrdinalIgnoreCase) => ["Types are case-sensitive."],
+        [
+            .. filter.Paths.Select(pattern => PathTrap(pattern, path, data)).OfType<string>().Distinct().Take(2),
+            .. PooledPaths(filter, data),
+        ],
+        FilterTest.Type when filter.Types.Contains(intent.Type ?? "", StringComparer.OrdinalIgnoreCase) =>
+            ["Types are case-sensitive."],
         FilterTest.Type when intent.Type is null && !filter.Schemes.IsEmpty =>
-            ["The <data> elements of a filter pool: one mimeType makes all of its URIs need a type."],
+            [$"{Pool}: one mimeType makes all of its URIs need a type."],
         _ => [],
     };
 
@@ -43,11 +51,12 @@ internal static partial class FilterTraps
 
     private static IEnumerable<string> HostTraps(IntentFilter filter, AndroidUri? data)
     {
-        if (filter.Authorities.FirstOrDefault(entry => entry.Host.Equals($"*.{data?.Host}", StringComparison.OrdinalIgnoreCase)) is { } wild)
-            yield return $"{wild.Host} covers only subdomains: add {data?.Host} as a host of its own.";
-        if (filter.DataElements.FirstOrDefault(element => element is { Authority: null, Scheme: { } scheme } && scheme == data?.Scheme) is { } bare
-            && filter.DataElements.Any(element => element is { Authority: not null, Scheme: { } scheme } && scheme != bare.Scheme))
-            yield return $"The <data> elements of a filter pool: the hosts of other schemes bind {bare.Scheme}{At(bare)} too. Split the filter.";
+        if (filter.Authorities.Any(entry => entry.Host.Equals($"*.{data?.Host}", StringComparison.OrdinalIgnoreCase)))
+            yield return $"*.{data?.Host} covers only subdomains: add {data?.Host} as a host of its own.";
+        var schemes = filter.DataElements.Where(element => element.Scheme is not null).ToList();
+        if (schemes.Find(element => element.Authority is null && element.Scheme == data?.Scheme) is { } bare
+            && schemes.Exists(element => element.Authority is not null && element.Scheme != bare.Scheme))
+            yield return $"{Pool}: the hosts of other schemes bind {bare.Scheme}{At(bare)} too. Split the filter.";
     }
 
     private static IEnumerable<string> PooledPaths(IntentFilter filter, AndroidUri data)
@@ -55,7 +64,7 @@ internal static partial class FilterTraps
         var hosts = filter.DataElements.Where(element => element.Authority is not null).ToList();
         if (hosts.Find(element => element.Paths.IsEmpty && FilterMatcher.HostMatches(element.Authority!, data.Host)) is { } bare
             && hosts.Exists(element => !element.Paths.IsEmpty))
-            yield return $"The <data> elements of a filter pool: the paths of the others bind {data.Host}{At(bare)} too. Split the filter.";
+            yield return $"{Pool}: the paths of the others bind {data.Host}{At(bare)} too. Split the filter.";
     }
 
     private static string? PathTrap(DataPattern pattern, string path, AndroidUri data)
@@ -64,7 +73,8 @@ internal static partial class FilterTraps
             return $"{MissText.Attribute("path", pattern)} is malformed: {problem}.";
         if (pattern.Kind == PatternKind.SimpleGlob && MatchesWithBacktracking(pattern.Text, path))
         {
-            return Skip().Matches(pattern.Text).Select(skip => skip.Groups[1].Value[0]).Where(c => path.Count(c) > 1).ToList() is [var stop, ..]
+            var stops = Skip().Matches(pattern.Text).Select(skip => skip.Groups[1].Value[0]);
+            return stops.Where(c => path.Count(c) > 1).ToList() is [var stop, ..]
                 ? $"In {MissText.Attribute("path", pattern)}, \".*\" stops at the first '{stop}' and never backtracks, "
                     + $"so an earlier '{stop}' in the path makes it miss."
                 : $"{MissText.Attribute("path", pattern)} is no regular expression: a star never gives back what it took, "
@@ -78,7 +88,8 @@ internal static partial class FilterTraps
             return $"A path starts with a slash, and {MissText.Attribute("path", pattern)} does not.";
         if (pattern.Matches(path.EndsWith('/') ? path[..^1] : path + "/"))
             return "The paths differ only in a trailing slash.";
-        return (pattern with { Text = pattern.Text.ToLowerInvariant() }).Matches(path.ToLowerInvariant()) ? "Paths are case-sensitive." : null;
+        var lowered = pattern with { Text = pattern.Text.ToLowerInvariant() };
+        return lowered.Matches(path.ToLowerInvariant()) ? "Paths are case-sensitive." : null;
     }
 
     /// <summary>What the author expected: the glob read as a regular expression.</summary>
@@ -98,22 +109,26 @@ internal static partial class FilterTraps
         return reachable[^1];
     }
 
-    /// <summary>A URI that no element declares, although elements that name a scheme with a host, or a host with a path, exist.</summary>
+    /// <summary>
+    /// A URI that no element declares, although elements that name a scheme with a host, or a host with a path, exist.
+    /// </summary>
     private static string? PooledMatch(IntentFilter filter, AndroidUri data)
     {
-        var hosts = filter.DataElements.Where(element => element.Authority is { } entry && FilterMatcher.HostMatches(entry, data.Host)).ToList();
+        var hosts = filter.DataElements.Where(
+            element => element.Authority is { } entry && FilterMatcher.HostMatches(entry, data.Host)).ToList();
         if (hosts.Count == 0)
             return null;
-        const string Pool = "It matches only because the <data> elements of a filter pool:";
         var schemes = filter.DataElements.Where(element => element.Scheme == data.Scheme).ToList();
         if (schemes.Count > 0 && schemes.TrueForAll(element => element.Authority is not null)
             && hosts.TrueForAll(element => element.Scheme is not null && element.Scheme != data.Scheme))
-            return $"{Pool} scheme {data.Scheme}{At(schemes[0])} combines with host {hosts[0].Authority!.Host}{At(hosts[0])}.";
+            return $"{Pool}: it matches only as scheme {data.Scheme}{At(schemes[0])} combines with {Host(hosts[0])}.";
         var paths = filter.DataElements.Where(element => element.Paths.Any(path => path.Matches(data.Path))).ToList();
         return paths.Count > 0 && paths.TrueForAll(element => element.Authority is not null && !hosts.Contains(element))
-            ? $"{Pool} host {hosts[0].Authority!.Host}{At(hosts[0])} combines with the path for {paths[0].Authority!.Host}{At(paths[0])}."
+            ? $"{Pool}: it matches only as {Host(hosts[0])} combines with the path for {Host(paths[0])}."
             : null;
     }
+
+    private static string Host(DataElement element) => $"host {element.Authority?.Host}{At(element)}";
 
     private static string At(DataElement element) => element.Line > 0 ? $" (line {element.Line})" : "";
 

@@ -7,7 +7,9 @@ namespace AndroidActors.Actors.Packages.Resolution;
 internal enum Exclusion { NotConsidered, Disabled, Stopped, NotDefault }
 
 /// <summary>Finds the components that an intent reaches. Whether the caller may use them is checked later.</summary>
-/// <remarks>Android asks the provider for the type of a <c>content:</c> URI first; the caller does that and sets the type.</remarks>
+/// <remarks>
+/// Android asks the provider for the type of a <c>content:</c> URI first; the caller does that and sets the type.
+/// </remarks>
 internal static class IntentResolver
 {
     /// <summary>One result for each enabled component that matches, best first.</summary>
@@ -83,7 +85,8 @@ internal static class IntentResolver
             where ExclusionOf(package, entry, intent, defaultOnly) is null
             orderby Round(entry.Filter, intent), entry.Position
             let priority = PriorityOf(package, entry)
-            select (Info: new ResolveInfo(entry.Component, priority, match.Value, HasDefault(entry.Filter), package.IsSystem), entry.Filter);
+            let info = new ResolveInfo(entry.Component, priority, match.Value, HasDefault(entry.Filter), package.IsSystem)
+            select (Info: info, entry.Filter);
 
         // A component is ranked by the first of its filters that the look-up meets, not by its best.
         return found.DistinctBy(result => result.Info.Component.Name)

@@ -35,7 +35,8 @@ internal static class MissText
     private static string Excluded(NearMiss miss) => miss.Exclusion switch
     {
         Exclusion.Disabled => $"the component is disabled: {WhyDisabled(miss.Package, miss.Entry.Component)}",
-        Exclusion.Stopped => "the package is stopped (not launched since its install or a force-stop) and the intent excludes those",
+        Exclusion.Stopped =>
+            "the package is stopped (not launched since its install or a force-stop) and the intent excludes those",
         Exclusion.NotDefault => $"it lacks category {Intent.CategoryDefault}, which startActivity requires of an implicit intent",
         _ => "Android never tries it: without a package, it finds filters by type or scheme, and by action if they have neither",
     };
@@ -48,11 +49,13 @@ internal static class MissText
             : $"scheme \"{intent.Data?.Scheme}\" does not match: a filter with types and no scheme takes only content: and file:",
         FilterTest.Scheme => Differs("scheme", intent.Data?.Scheme, filter.Schemes),
         FilterTest.SchemeSpecificPart => Differs(
-            "scheme-specific part", intent.Data?.SchemeSpecificPart, filter.SchemeSpecificParts.Select(part => Attribute("ssp", part))),
+            "scheme-specific part", intent.Data?.SchemeSpecificPart,
+            filter.SchemeSpecificParts.Select(part => Attribute("ssp", part))),
         FilterTest.Host => Differs("host", intent.Data?.Host, filter.Authorities.Select(authority => authority.Host)),
         FilterTest.Port => Differs(
             "port", intent.Data?.Port is >= 0 and var port ? $"{port}" : null,
-            filter.Authorities.Where(entry => FilterMatcher.HostMatches(entry, intent.Data?.Host)).Select(entry => $"{entry.Port}")),
+            filter.Authorities.Where(entry => FilterMatcher.HostMatches(entry, intent.Data?.Host))
+                .Select(entry => $"{entry.Port}")),
         FilterTest.Path => Differs("path", intent.Data?.Path, filter.Paths.Select(path => Attribute("path", path))),
         FilterTest.Type => Differs("type", intent.Type, filter.Types),
         _ => $"the filter lacks category {string.Join(" and ", intent.Categories.Except(filter.Categories))}",
@@ -61,7 +64,8 @@ internal static class MissText
     private static string Differs(string what, string? value, IEnumerable<string> offered)
     {
         var all = offered.Distinct().ToList();
-        var list = string.Join(", ", all.Take(MostValues)) + (all.Count > MostValues ? $" and {all.Count - MostValues} more" : "");
+        var list =
+            string.Join(", ", all.Take(MostValues)) + (all.Count > MostValues ? $" and {all.Count - MostValues} more" : "");
         return value is null ? $"the intent has no {what}, and the filter needs {(all.Count > 1 ? "one of " : "")}{list}"
             : $"{what} \"{value}\" does not match: the filter has {(all.Count == 0 ? "none" : list)}";
     }

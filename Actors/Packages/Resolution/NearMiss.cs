@@ -15,7 +15,9 @@ internal sealed record NearMiss(InstalledPackage Package, FilterEntry Entry, Fil
             from entry in FilterIndex.EntriesOf(package.Info)
             where entry.Component.Kind == kind && !matched.Contains(entry.Component.Name)
             let failed = FilterMatcher.Match(entry.Filter, intent).Failed
-            let exclusion = failed is null ? IntentResolver.ExclusionOf(package, entry, intent, kind == ComponentKind.Activity) : null
+            let exclusion = failed is null
+                ? IntentResolver.ExclusionOf(package, entry, intent, kind == ComponentKind.Activity)
+                : null
             let miss = new NearMiss(package, entry, failed, exclusion)
             let closeness = miss.ClosenessTo(intent)
             where closeness != Closeness.Far
@@ -46,7 +48,9 @@ internal sealed record NearMiss(InstalledPackage Package, FilterEntry Entry, Fil
             return Closeness.SameHost;
         // Half the device shares the web's schemes, and every entry point shares MAIN.
         var ownScheme = sameScheme && (Failed != FilterTest.Host || intent.Data?.Scheme is not ("http" or "https"));
-        return ownScheme || (Failed == FilterTest.Category && intent.Action != Intent.ActionMain) ? Closeness.Related : Closeness.SameAction;
+        return ownScheme || (Failed == FilterTest.Category && intent.Action != Intent.ActionMain)
+            ? Closeness.Related
+            : Closeness.SameAction;
     }
 
     /// <summary>Whether the hosts are equal, or one is a subdomain of the other.</summary>
@@ -54,7 +58,8 @@ internal sealed record NearMiss(InstalledPackage Package, FilterEntry Entry, Fil
     {
         var (offered, wanted) = ("." + authority.Host.TrimStart('*', '.'), "." + host);
         return host is not null && (FilterMatcher.HostMatches(authority, host)
-            || offered.EndsWith(wanted, StringComparison.OrdinalIgnoreCase) || wanted.EndsWith(offered, StringComparison.OrdinalIgnoreCase));
+            || offered.EndsWith(wanted, StringComparison.OrdinalIgnoreCase)
+            || wanted.EndsWith(offered, StringComparison.OrdinalIgnoreCase));
     }
 
     private enum Closeness { Far, SameAction, Related, SameHost, Excluded }

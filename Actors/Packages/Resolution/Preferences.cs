@@ -6,7 +6,9 @@ namespace AndroidActors.Actors.Packages.Resolution;
 /// <summary>How the chooser's "Always" is recorded, and when it settles a tie.</summary>
 internal static class Preferences
 {
-    /// <summary>The answer covers the intent's action and categories, and as much of its data as the chosen filter tested.</summary>
+    /// <summary>
+    /// The answer covers the intent's action and categories, and as much of its data as the chosen filter tested.
+    /// </summary>
     public static PreferredActivity Record(
         ImmutableArray<ResolveInfo> candidates, Intent intent, ResolveInfo chosen, IntentFilter chosenFilter)
     {
@@ -22,7 +24,8 @@ internal static class Preferences
             filter = filter with
             {
                 Schemes = [scheme],
-                SchemeSpecificParts = [.. chosenFilter.SchemeSpecificParts.Where(part => part.Matches(data.SchemeSpecificPart)).Take(1)],
+                SchemeSpecificParts =
+                    [.. chosenFilter.SchemeSpecificParts.Where(part => part.Matches(data.SchemeSpecificPart)).Take(1)],
                 Authorities = FilterMatcher.FindAuthority(chosenFilter, data) is { } authority ? [authority] : [],
                 Paths = [.. chosenFilter.Paths.Where(path => path.Matches(data.Path)).Take(1)],
             };
@@ -30,9 +33,10 @@ internal static class Preferences
         return new(filter, BestMatch(candidates), [.. candidates.Select(info => info.Component.Name)], chosen.Component.Name);
     }
 
-    public static ActivityChoice Choose(ImmutableArray<ResolveInfo> candidates, Intent intent, ImmutableList<PreferredActivity> preferred)
+    public static ActivityChoice Choose(
+        ImmutableArray<ResolveInfo> candidates, Intent intent, ImmutableList<PreferredActivity> preferred)
     {
-        var reason = $"{candidates.Length} activities match, none outranks the next and none is preferred, so the user must choose";
+        var reason = $"{candidates.Length} activities match, the first two rank the same, and none is preferred";
         var (kept, best) = (preferred, BestMatch(candidates));
         ImmutableArray<ComponentName> names = [.. candidates.Select(info => info.Component.Name)];
         foreach (var preference in preferred.Where(entry => entry.Match == best && FilterMatcher.Accepts(entry.Filter, intent)))
@@ -41,7 +45,7 @@ internal static class Preferences
                 continue;
             if (names.Except(preference.Set).FirstOrDefault() is { } newcomer)
             {
-                reason = $"the preference for {preference.Component} lapsed when {newcomer} appeared, so the user must choose again";
+                reason = $"the preference for {preference.Component} lapsed when {newcomer} appeared";
                 kept = kept.Remove(preference);
                 continue;
             }
@@ -53,5 +57,6 @@ internal static class Preferences
         return new(candidates, null, reason, kept);
     }
 
-    private static int BestMatch(ImmutableArray<ResolveInfo> candidates) => candidates.Max(info => info.Match) & FilterMatch.CategoryMask;
+    private static int BestMatch(ImmutableArray<ResolveInfo> candidates) =>
+        candidates.Max(info => info.Match) & FilterMatch.CategoryMask;
 }

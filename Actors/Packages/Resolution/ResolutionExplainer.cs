@@ -29,10 +29,13 @@ internal static class ResolutionExplainer
             var alike = package.Info.Components
                 .Where(other => other.Name.SimpleName.Equals(name.SimpleName, StringComparison.OrdinalIgnoreCase))
                 .Select(other => $"  It has the {Noun(other.Kind)} {Place(other, other.Line)}.");
-            return [$"No {Noun(kind)} matches: {name.Package} declares no {Noun(kind)} {name.ClassName}.", .. alike.Take(MostListed)];
+            return [$"No {Noun(kind)} matches: {name.Package} has no {Noun(kind)} {name.ClassName}.", .. alike.Take(MostListed)];
         }
         if (!package.IsComponentEnabled(component))
-            return [$"No {Noun(kind)} matches: {Place(component, component.Line)} is disabled: {MissText.WhyDisabled(package, component)}."];
+        {
+            var cause = MissText.WhyDisabled(package, component);
+            return [$"No {Noun(kind)} matches: {Place(component, component.Line)} is disabled: {cause}."];
+        }
         return
         [
             $"Resolves to {Place(component, component.Line)}: the intent names it, so no filter is consulted.",
@@ -40,7 +43,8 @@ internal static class ResolutionExplainer
         ];
     }
 
-    private static List<string> Implicit(PackageIndex index, ComponentKind kind, Intent intent, ImmutableList<PreferredActivity> preferred)
+    private static List<string> Implicit(
+        PackageIndex index, ComponentKind kind, Intent intent, ImmutableList<PreferredActivity> preferred)
     {
         if (intent.Package is not null && index.Find(intent.Package) is null)
             return [$"No {Noun(kind)} matches: the intent is limited to package {intent.Package}, which is not installed."];
@@ -50,7 +54,8 @@ internal static class ResolutionExplainer
         [
             Verdict(index, kind, intent, preferred, [.. matches.Select(match => match.Info)]),
             .. Section("Matches", matches, match => Describe(match.Info, match.Filter, intent)),
-            .. Section("Near misses", misses, miss => Item(miss.Entry.Component, miss.Entry.Filter, MissText.Describe(miss, intent))),
+            .. Section(
+                "Near misses", misses, miss => Item(miss.Entry.Component, miss.Entry.Filter, MissText.Describe(miss, intent))),
         ];
         if (matches.Count == 0 && misses.Count == 0)
             lines.Add($"No filter comes close{(intent.Action is null ? "" : $": none has action {intent.Action}")}.");
@@ -75,7 +80,7 @@ internal static class ResolutionExplainer
             return $"Resolves to {matches[0].Component.Name}: it is the only match.";
         return kind == ComponentKind.Receiver
             ? $"Resolves to {matches.Length} receivers, in this order."
-            : $"Resolves to {matches[0].Component.Name}: it ranks first of {matches.Length}, and there is no chooser for this kind.";
+            : $"Resolves to {matches[0].Component.Name}: it ranks first of {matches.Length}.";
     }
 
     private static IEnumerable<string> Describe(ResolveInfo info, IntentFilter filter, Intent intent)
@@ -84,7 +89,7 @@ internal static class ResolutionExplainer
         if (info.Priority != filter.Priority)
         {
             notes.Add($"Its priority {filter.Priority} counts as 0: "
-                + (info.IsSystem ? "no app may raise it for VIEW, SEND, SENDTO or SEND_MULTIPLE." : "only privileged apps may raise it."));
+                + (info.IsSystem ? "no app may raise it for viewing or sending." : "only privileged apps may raise it."));
         }
         notes.AddRange(FilterTraps.OfMatch(info.Component, filter, intent));
         notes.AddRange(AccessNotes(info.Component));
@@ -110,7 +115,8 @@ internal static class ResolutionExplainer
     private static IEnumerable<string> Item(ComponentInfo component, IntentFilter filter, IEnumerable<string> notes) =>
         notes.Select((note, i) => i == 0 ? $"  {Place(component, filter.Line)}: {note}" : $"    {note}");
 
-    private static string Place(ComponentInfo component, int line) => line > 0 ? $"{component.Name} (line {line})" : $"{component.Name}";
+    private static string Place(ComponentInfo component, int line) =>
+        line > 0 ? $"{component.Name} (line {line})" : $"{component.Name}";
 
     private static string Noun(ComponentKind kind) => kind.ToString().ToLowerInvariant();
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace AndroidActors.Hosting.Shell.Language;
 
-/// <summary>Hands a command its arguments one by one. What is missing, malformed or left over is a <see cref="ShellException"/>.</summary>
+/// <summary>
+/// Hands a command its arguments one by one. What is missing, malformed or left over is a <see cref="ShellException"/>.
+/// </summary>
 internal sealed class ArgumentReader(IEnumerable<string> arguments)
 {
     private readonly ImmutableArray<string> _arguments = [.. arguments];
@@ -24,8 +26,8 @@ internal sealed class ArgumentReader(IEnumerable<string> arguments)
     public string? NextOption() => !Take("--") && Peek() is ['-', _, ..] ? Next() : null;
 
     /// <summary>The next argument. The error names it by <paramref name="what"/>, such as "PACKAGE".</summary>
-    public string NextRequired(string? what = null) => Next()
-        ?? throw Error($"Argument expected{(_at > 0 ? $" after \"{_arguments[_at - 1]}\"" : "")}{(what is null ? "" : $": {what}")}");
+    public string NextRequired(string? what = null) => Next() ?? throw Error(
+        $"Argument expected{(_at > 0 ? $" after \"{_arguments[_at - 1]}\"" : "")}{(what is null ? "" : $": {what}")}");
 
     public int NextInt(string what)
     {

@@ -17,7 +17,8 @@ internal static class Builtins
         Plain(":", "Do nothing", _ => 0),
         Plain("true", "Succeed", _ => 0),
         Plain("false", "Fail", _ => 1),
-        Plain("test EXPRESSION", "Test with -n -z = != -eq -ne -lt -le -gt -ge -e -f -d -s, joined by ! -a -o ( )", call => Test("test", call)),
+        Plain("test EXPRESSION", "Test with -n -z = != -eq -ne -lt -le -gt -ge -e -f -d -s, joined by ! -a -o ( )",
+            call => Test("test", call)),
         Plain("[ EXPRESSION ]", "The same as test", call =>
             call.Arguments is [.. var inner, "]"] ? Test("[", call with { Arguments = inner }) : throw Error("[: missing ]", 2)),
         Plain("exit [STATUS]", "End the shell", call =>
@@ -33,7 +34,9 @@ internal static class Builtins
     }.ToFrozenDictionary(builtin => builtin.Usage.Split(' ')[0]);
 
     public static string Name(string command, string name) =>
-        Scanner.IsName(name) ? name : throw Error($"{command}: {name}: {(name.StartsWith('-') ? "unknown option" : "is not an identifier")}");
+        Scanner.IsName(name)
+            ? name
+            : throw Error($"{command}: {name}: {(name.StartsWith('-') ? "unknown option" : "is not an identifier")}");
 
     private static Builtin Plain(string usage, string summary, Func<BuiltinCall, int> run) =>
         new(usage, summary, call => Task.FromResult(run(call)));
@@ -41,7 +44,8 @@ internal static class Builtins
     private static ShellException Error(string message, int exitCode = 1) => new(ScriptError.Prefix + message, exitCode);
 
     private static int Test(string name, BuiltinCall call) =>
-        new TestExpression(name, [.. call.Arguments.Select(word => new Operand(word, word))], call.Files, call.Frame.Cancellation).Evaluate();
+        new TestExpression(name, [.. call.Arguments.Select(word => new Operand(word, word))], call.Files, call.Frame.Cancellation)
+            .Evaluate();
 
     private static int Number(string command, BuiltinCall call, int fallback) => call.Arguments switch
     {
@@ -78,7 +82,9 @@ internal static class Builtins
                 if (option is "-e" or "errexit")
                     call.Frame.State.StopOnFailure = word[0] == '-';
                 else
-                    call.Frame.State.PipeFail = option == "pipefail" ? word[0] == '-' : throw Error($"set: {option}: not supported");
+                    call.Frame.State.PipeFail = option == "pipefail"
+                        ? word[0] == '-'
+                        : throw Error($"set: {option}: not supported");
             }
         }
         while (words.Count > 0);
@@ -113,7 +119,8 @@ internal static class Builtins
             throw Error("only \"sh -c TEXT\" is supported");
         try
         {
-            return call.Executor.RunSubshellAsync(Parser.Parse(text), call.Frame with { State = call.Frame.State.Spawn(), IsTested = false });
+            return call.Executor.RunSubshellAsync(
+                Parser.Parse(text), call.Frame with { State = call.Frame.State.Spawn(), IsTested = false });
         }
         catch (ScriptError error)
         {

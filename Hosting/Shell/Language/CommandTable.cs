@@ -1,6 +1,8 @@
 namespace AndroidActors.Hosting.Shell.Language;
 
-/// <summary>Finds a command by name and runs it. It also answers the questions about commands: <c>help</c> and <c>which</c>.</summary>
+/// <summary>
+/// Finds a command by name and runs it. It also answers the questions about commands: <c>help</c> and <c>which</c>.
+/// </summary>
 internal sealed class CommandTable
 {
     private const string Directory = "/system/bin/";
@@ -30,7 +32,8 @@ internal sealed class CommandTable
                 return await builtin.Run(new(words[1..], frame, executor, this, _files));
             return await Find(name, words[0]).Run(new(words[1..], frame.Input, frame.Output, frame.Error, frame.Cancellation));
         }
-        catch (Exception error) when (error is not ShellSignal && !(error is OperationCanceledException && frame.Cancellation.IsCancellationRequested))
+        catch (Exception error) when (error is not ShellSignal
+            && !(error is OperationCanceledException && frame.Cancellation.IsCancellationRequested))
         {
             // Reported here, inside the command's redirections. No failure of a command takes the session down.
             await frame.ReportAsync(error is ShellException ? error.Message : $"{name}: {error.Message}");
@@ -47,7 +50,8 @@ internal sealed class CommandTable
         {
             [] => Overview(),
             [var name] when Builtins.All.TryGetValue(name, out var builtin) => $"usage: {builtin.Usage}\n\n{builtin.Summary}",
-            [var name] when _commands.TryGetValue(name, out var command) => $"usage: {command.Usage.TrimEnd()}\n\n{command.Summary}",
+            [var name] when _commands.TryGetValue(name, out var command) =>
+                $"usage: {command.Usage.TrimEnd()}\n\n{command.Summary}",
             [var name] => throw new ShellException($"help: Unknown command {name}"),
             _ => throw new ShellException("usage: help [COMMAND]"),
         });
@@ -71,7 +75,8 @@ internal sealed class CommandTable
 
     private async Task<int> WhichAsync(CommandContext context)
     {
-        var found = context.Arguments.Where(name => _commands.ContainsKey(name) || name is "sh" or "test" or "true" or "false").ToList();
+        var found = context.Arguments.Where(name => _commands.ContainsKey(name) || name is "sh" or "test" or "true" or "false")
+            .ToList();
         foreach (var name in found)
             await context.Out.WriteLineAsync(Directory + name);
         return found.Count > 0 && found.Count == context.Arguments.Length ? 0 : 1;

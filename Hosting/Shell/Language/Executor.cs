@@ -70,7 +70,8 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
 
     private Expander ExpanderFor(Frame frame) => new(this, frame, files);
 
-    private async Task<bool> SucceedsAsync(Node condition, Frame frame) => await RunAsync(condition, frame with { IsTested = true }) == 0;
+    private async Task<bool> SucceedsAsync(Node condition, Frame frame) =>
+        await RunAsync(condition, frame with { IsTested = true }) == 0;
 
     private async Task<int> RunSimpleAsync(SimpleCommand command, Frame frame)
     {
@@ -119,7 +120,8 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
         return status;
     }
 
-    private async Task<int> RunNegationAsync(Negation negation, Frame frame) => await SucceedsAsync(negation.Command, frame) ? 1 : 0;
+    private async Task<int> RunNegationAsync(Negation negation, Frame frame) =>
+        await SucceedsAsync(negation.Command, frame) ? 1 : 0;
 
     private async Task<int> RunPipelineAsync(Pipeline pipeline, Frame frame)
     {
@@ -171,7 +173,8 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
     {
         var expander = ExpanderFor(frame);
         var subject = await expander.TextAsync(clause.Subject);
-        foreach (var (pattern, body) in clause.Branches.SelectMany(branch => branch.Patterns, (branch, word) => (word, branch.Body)))
+        var choices = clause.Branches.SelectMany(branch => branch.Patterns, (branch, word) => (word, branch.Body));
+        foreach (var (pattern, body) in choices)
         {
             if (Glob.Matches((await expander.OperandAsync(pattern)).Pattern, subject, frame.Cancellation))
                 return await RunAsync(body, frame);

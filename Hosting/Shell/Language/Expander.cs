@@ -119,8 +119,8 @@ internal sealed class Expander(Executor executor, Frame frame, IShellFiles? file
         {
             "length" => Number(value.Length),
             "=" when IsMissing(parameter) => frame.State[parameter.Name] = await TextAsync(parameter.Argument),
-            "?" when IsMissing(parameter) => throw new ScriptError(
-                $"{parameter.Name}: {(parameter.Argument.Parts.IsEmpty ? "parameter null or not set" : await TextAsync(parameter.Argument))}"),
+            "?" when IsMissing(parameter) => throw new ScriptError($"{parameter.Name}: "
+                + (parameter.Argument.Parts.IsEmpty ? "parameter null or not set" : await TextAsync(parameter.Argument))),
             ['#' or '%', ..] => Trim(value, parameter.Operator, (await OperandAsync(parameter.Argument)).Pattern),
             _ => value,
         };
@@ -149,7 +149,9 @@ internal sealed class Expander(Executor executor, Frame frame, IShellFiles? file
         });
         frame.State.SubstitutionStatus = await executor.RunSubshellAsync(body, frame with { Output = output });
         // The subshell has reported the overflow; the command must not go on with part of a value.
-        return overflow is null ? Encoding.UTF8.GetString(captured.ToArray()).TrimEnd('\n') : throw new StopSignal(1, endsSession: false);
+        return overflow is null
+            ? Encoding.UTF8.GetString(captured.ToArray()).TrimEnd('\n')
+            : throw new StopSignal(1, endsSession: false);
     }
 
     private readonly record struct Piece(string Text, bool Quoted, bool Splits);

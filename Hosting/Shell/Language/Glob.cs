@@ -41,7 +41,9 @@ internal static class Glob
                    select $"{path}/{name}",
             ];
         }
-        return pattern.EndsWith('/') ? [.. paths.Where(path => files.Stat(path)?.IsDirectory == true).Select(path => path + "/")] : paths;
+        return pattern.EndsWith('/')
+            ? [.. paths.Where(path => files.Stat(path)?.IsDirectory == true).Select(path => path + "/")]
+            : paths;
     }
 
     /// <summary>The length of the pattern's first element if it takes the character, else 0.</summary>

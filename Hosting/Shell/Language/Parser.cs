@@ -26,7 +26,7 @@ internal sealed class Parser(Scanner scanner)
         {
             items.Add(ReadAndOr());
             if (scanner.At("&"))
-                throw Scanner.Unsupported("put a URL with '&' in quotes: background commands are");
+                throw new ScriptError("syntax error: background commands are not supported; quote a URL that has '&'");
             if (scanner.At(";;") || !(scanner.Take(";") || scanner.Take("\n")))
                 break;
         }

@@ -8,7 +8,8 @@ internal static class ReadCommand
     public static async Task<int> RunAsync(BuiltinCall call)
     {
         var raw = call.Arguments is ["-r", ..];
-        string[] names = [.. call.Arguments.Skip(raw ? 1 : 0).Select(name => Builtins.Name("read", name)).DefaultIfEmpty("REPLY")];
+        string[] names =
+            [.. call.Arguments.Skip(raw ? 1 : 0).Select(name => Builtins.Name("read", name)).DefaultIfEmpty("REPLY")];
         var (line, complete) = await ReadLineAsync(call.Frame, raw);
 
         var state = call.Frame.State;

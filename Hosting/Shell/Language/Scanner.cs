@@ -25,7 +25,7 @@ internal sealed class Scanner(string text, int depth)
 
     /// <summary>The length of the variable name that the text starts with.</summary>
     public static int NameLength(ReadOnlySpan<char> text) =>
-        text.IsEmpty || char.IsAsciiDigit(text[0]) ? 0 : text.IndexOfAnyExcept(NameCharacters) is >= 0 and var end ? end : text.Length;
+        text is [>= '0' and <= '9', ..] ? 0 : text.IndexOfAnyExcept(NameCharacters) is >= 0 and var end ? end : text.Length;
 
     public static bool IsName(ReadOnlySpan<char> text) => !text.IsEmpty && NameLength(text) == text.Length;
 

@@ -26,7 +26,7 @@ internal sealed record CommandContext(
     public TextWriter Err { get; } = WriterFor(Error);
 
     private static StreamWriter WriterFor(Stream stream) =>
-        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true) { NewLine = "\n", AutoFlush = true };
+        new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n", AutoFlush = true };
 }
 
 /// <summary>Fails a command: the shell prints the message on standard error and gives the exit code.</summary>

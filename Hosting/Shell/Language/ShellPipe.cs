@@ -10,7 +10,8 @@ namespace AndroidActors.Hosting.Shell.Language;
 internal sealed class ShellPipe : IDisposable
 {
     private readonly Pipe _pipe = new(new PipeOptions(
-        pauseWriterThreshold: Limits.PipeCapacity, resumeWriterThreshold: Limits.PipeCapacity / 2, useSynchronizationContext: false));
+        pauseWriterThreshold: Limits.PipeCapacity, resumeWriterThreshold: Limits.PipeCapacity / 2,
+        useSynchronizationContext: false));
 
     private readonly CancellationTokenSource _broken;
     private readonly Lock _gate = new();

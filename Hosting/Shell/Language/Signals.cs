@@ -3,7 +3,9 @@ namespace AndroidActors.Hosting.Shell.Language;
 /// <summary>Unwinds the interpreter. Unlike a command's failure, it does not stop at the command.</summary>
 internal abstract class ShellSignal(string? message = null) : Exception(message);
 
-/// <summary>A fault of the text itself, such as bad syntax or a limit. It ends the text, or its subshell, with status 1.</summary>
+/// <summary>
+/// A fault of the text itself, such as bad syntax or a limit. It ends the text, or its subshell, with status 1.
+/// </summary>
 internal sealed class ScriptError(string message, bool isIncomplete = false) : ShellSignal($"{Prefix}{message}")
 {
     public const string Prefix = "/system/bin/sh: ";

@@ -2,8 +2,11 @@ using System.Globalization;
 
 namespace AndroidActors.Hosting.Shell.Language;
 
-/// <summary><c>test</c>, <c>[</c> and <c>[[</c>. The last joins with <c>&amp;&amp;</c> and <c>||</c>, and compares with patterns.</summary>
-internal sealed class TestExpression(string name, IReadOnlyList<Operand> words, IShellFiles? files, CancellationToken cancellation)
+/// <summary>
+/// <c>test</c>, <c>[</c> and <c>[[</c>. The last joins with <c>&amp;&amp;</c> and <c>||</c>, and compares with patterns.
+/// </summary>
+internal sealed class TestExpression(
+    string name, IReadOnlyList<Operand> words, IShellFiles? files, CancellationToken cancellation)
 {
     private readonly (string And, string Or) _joins = name == "[[" ? ("&&", "||") : ("-a", "-o");
     private int _at;
@@ -53,7 +56,8 @@ internal sealed class TestExpression(string name, IReadOnlyList<Operand> words, 
 
     private bool Compare(string left, string symbol, Operand right) => symbol switch
     {
-        "=" or "==" or "!=" => (name == "[[" ? Glob.Matches(right.Pattern, left, cancellation) : left == right.Text) != (symbol == "!="),
+        "=" or "==" or "!=" =>
+            (name == "[[" ? Glob.Matches(right.Pattern, left, cancellation) : left == right.Text) != (symbol == "!="),
         "<" => string.CompareOrdinal(left, right.Text) < 0,
         ">" => string.CompareOrdinal(left, right.Text) > 0,
         "-eq" => Number(left) == Number(right.Text),

@@ -113,7 +113,8 @@ internal sealed class Grep
             var gap = _printedAny && (_before > 0 || _after > 0) && at != lastPrinted + 1 ? "--\n" : "";
             var prefix = $"{gap}{(label is null ? "" : label + mark)}{(_options.Has('n') ? $"{at}{mark}" : "")}";
             (lastPrinted, _printedAny) = (at, true);
-            return _context.Output.WriteAsync((byte[])[.. Encoding.UTF8.GetBytes(prefix), .. bytes, (byte)'\n'], _context.Cancellation);
+            return _context.Output.WriteAsync(
+                (byte[])[.. Encoding.UTF8.GetBytes(prefix), .. bytes, (byte)'\n'], _context.Cancellation);
         }
     }
 
@@ -121,7 +122,8 @@ internal sealed class Grep
     private IEnumerable<byte[]> Parts(string text)
     {
         var end = 0;
-        foreach (var match in _patterns.SelectMany(pattern => pattern.Matches(text)).OrderBy(match => (match.Index, -match.Length)))
+        var matches = _patterns.SelectMany(pattern => pattern.Matches(text));
+        foreach (var match in matches.OrderBy(match => (match.Index, -match.Length)))
         {
             if (match.Length == 0 || match.Index < end)
                 continue;

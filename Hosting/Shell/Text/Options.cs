@@ -3,7 +3,9 @@ using AndroidActors.Hosting.Shell.Language;
 
 namespace AndroidActors.Hosting.Shell.Text;
 
-/// <summary>Toybox's way with flags: they cluster (<c>-in</c>), take attached values (<c>-n5</c>) and may follow operands.</summary>
+/// <summary>
+/// Toybox's way with flags: they cluster (<c>-in</c>), take attached values (<c>-n5</c>) and may follow operands.
+/// </summary>
 internal sealed class Options
 {
     private readonly List<(char Flag, string Value)> _given = [];
@@ -54,7 +56,8 @@ internal sealed class Options
                 throw Error($"Unknown option '{(flag == '-' ? word.TrimStart('-') : word[at..])}' (see \"help {_command}\")");
             if (flags.Contains($"{flag}:", StringComparison.Ordinal))
             {
-                _given.Add((flag, at + 1 < word.Length ? word[(at + 1)..] : reader.Next() ?? throw Error($"Missing argument to -{flag}")));
+                var value = at + 1 < word.Length ? word[(at + 1)..] : reader.Next();
+                _given.Add((flag, value ?? throw Error($"Missing argument to -{flag}")));
                 return;
             }
             _given.Add((flag, ""));

@@ -17,14 +17,16 @@ internal static class Slices
             var left = count;
             await using var chunks = Inputs.ChunksAsync(input, context.Cancellation).GetAsyncEnumerator();
             while (left > 0 && await chunks.MoveNextAsync())
-                await context.Output.WriteAsync(chunks.Current[..Advance(chunks.Current.Span, options, ref left)], context.Cancellation);
+                await context.Output.WriteAsync(
+                    chunks.Current[..Advance(chunks.Current.Span, options, ref left)], context.Cancellation);
         });
     }
 
     public static Task<int> TailAsync(CommandContext context, IShellFiles? files)
     {
         // "-n -3" means the same as "-n 3".
-        var arguments = context.Arguments.Select((word, i) => i > 0 && context.Arguments[i - 1] is "-n" or "-c" ? word.TrimStart('-') : word);
+        var arguments =
+            context.Arguments.Select((word, i) => i > 0 && context.Arguments[i - 1] is "-n" or "-c" ? word.TrimStart('-') : word);
         var options = new Options("tail", arguments, "n:c:", numberFlag: 'n');
         var unit = options.Has('c') ? 'c' : 'n';
         var count = options.Count(unit) ?? DefaultLines;

@@ -13,7 +13,8 @@ internal static partial class TextCommands
         new("echo", "Print the arguments", "echo [-neE] [TEXT]...\n  -n no line feed   -e expand escapes such as \\n", EchoAsync),
         new("cat", "Copy files or the input", "cat [-u] [FILE]...", context => CatAsync(context, files)),
         new("grep", "Show the lines that match a pattern", Grep.Usage, context => Grep.RunAsync(context, files)),
-        new("head", "Show the first lines", "head [-n LINES | -c BYTES] [-qv] [FILE]...", context => Slices.HeadAsync(context, files)),
+        new("head", "Show the first lines", "head [-n LINES | -c BYTES] [-qv] [FILE]...",
+            context => Slices.HeadAsync(context, files)),
         new("tail", "Show the last lines", "tail [-n [+]LINES | -c [+]BYTES] [FILE]...\n  + counts from the start",
             context => Slices.TailAsync(context, files)),
         new("wc", "Count lines, words and bytes", "wc [-lwmc] [FILE]...\n  -l lines   -w words   -m characters   -c bytes",
@@ -23,7 +24,8 @@ internal static partial class TextCommands
     private static async Task<int> EchoAsync(CommandContext context)
     {
         // As everywhere, echo prints a flag that it does not know.
-        var flags = context.Arguments.TakeWhile(word => word is ['-', _, ..] && !word.AsSpan(1).ContainsAnyExcept("neE")).ToList();
+        var flags = context.Arguments.TakeWhile(word => word is ['-', _, ..] && !word.AsSpan(1).ContainsAnyExcept("neE"))
+            .ToList();
         var letters = string.Concat(flags);
         var text = string.Join(' ', context.Arguments.Skip(flags.Count)) + (letters.Contains('n') ? "" : "\n");
         var expands = letters.LastIndexOf('e') > letters.LastIndexOf('E');
@@ -53,7 +55,8 @@ internal static partial class TextCommands
     {
         const string Columns = "lwmc";
         var options = new Options("wc", context.Arguments, Columns);
-        var shown = (Columns.Any(options.Has) ? Columns.Where(options.Has) : "lwc").Select(flag => Columns.IndexOf(flag)).ToList();
+        var shown = (Columns.Any(options.Has) ? Columns.Where(options.Has) : "lwc")
+            .Select(flag => Columns.IndexOf(flag)).ToList();
         var width = options.Operands.Count > 1 || (options.Operands.Count == 0 && shown.Count > 1) ? 7 : 0;
         var totals = new long[Columns.Length];
         var allOpened = await Inputs.ForEachAsync("wc", context, options, files, async (path, input) =>
@@ -66,8 +69,8 @@ internal static partial class TextCommands
             await ShowAsync(totals, " total");
         return allOpened ? 0 : 1;
 
-        Task ShowAsync(long[] counts, string label) => context.Out.WriteLineAsync(
-            string.Join(' ', shown.Select(column => counts[column].ToString(CultureInfo.InvariantCulture).PadLeft(width))) + label);
+        Task ShowAsync(long[] counts, string label) => context.Out.WriteLineAsync(string.Join(
+            ' ', shown.Select(column => counts[column].ToString(CultureInfo.InvariantCulture).PadLeft(width))) + label);
     }
 
     private static async Task<long[]> CountsAsync(Stream input, CancellationToken cancellation)
