@@ -48,6 +48,8 @@ internal static class ResolutionExplainer
     {
         if (intent.Package is not null && index.Find(intent.Package) is null)
             return [$"No {Noun(kind)} matches: the intent is limited to package {intent.Package}, which is not installed."];
+        if (intent is { Package: null, Action: null, Type: null or "*/*", Data: null or { Scheme: null } })
+            return [$"No {Noun(kind)} matches: Android needs an action, a scheme, a specific type or a package to search by."];
         var matches = IntentResolver.Matches(index, kind, intent, defaultOnly: kind == ComponentKind.Activity).ToList();
         var misses = NearMiss.Find(index, kind, intent, [.. matches.Select(match => match.Info.Component.Name)]);
         List<string> lines =

@@ -22,12 +22,12 @@ internal static class Declared
     public static InstalledPackage App(string name, params IntentFilter[] filters) => new(
         new(name)
         {
-            Activities = [new(Main(name)) { Filters = [.. filters], Exported = true }],
+            Activities = [new(MainOf(name)) { Filters = [.. filters], Exported = true }],
             Receivers = [new(ComponentName.Relative(name, ".Hear")) { Filters = [.. filters], Exported = true }],
         },
         Uid: 10000);
 
-    public static ComponentName Main(string package) => ComponentName.Relative(package, ".Main");
+    public static ComponentName MainOf(string package) => ComponentName.Relative(package, ".Main");
 
     public static PackageIndex Installed(params InstalledPackage[] packages) =>
         packages.Aggregate(PackageIndex.Empty, (index, package) => index.With(package));

@@ -63,7 +63,7 @@ public sealed class IntentResolverTests
     {
         var index = Installed(App("plain", Filter()), App("web", Web()), App("none"));
         Assert.Equal("web", Found(index, Go with { Selector = Link }));
-        Assert.Equal("none", Found(index, Go with { Selector = Link, Component = Main("none") }, defaultOnly: true));
+        Assert.Equal("none", Found(index, Go with { Selector = Link, Component = MainOf("none") }, defaultOnly: true));
     }
 
     [Fact]
@@ -72,7 +72,7 @@ public sealed class IntentResolverTests
         var app = App("a", Filter());
         var off = app with { ComponentStates = app.ComponentStates.Add("a.Main", EnabledState.Disabled) };
         foreach (var index in new[] { Installed(app, off), Installed(app with { EnabledState = EnabledState.DisabledUser }) })
-            Assert.Equal("", Found(index, Go) + Found(index, Intent.For(Main("a"))));
+            Assert.Equal("", Found(index, Go) + Found(index, Intent.For(MainOf("a"))));
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class IntentResolverTests
         Assert.Equal("s a", Found(index, Go));
         Assert.Equal("s", Found(index, excluding));
         Assert.Equal("s a", Found(index, excluding.WithFlags(IntentFlags.IncludeStoppedPackages)));
-        Assert.Equal("a", Found(index, excluding with { Component = Main("a") }));
+        Assert.Equal("a", Found(index, excluding with { Component = MainOf("a") }));
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class IntentResolverTests
     {
         var paths = new DataPattern[] { new(PatternKind.Prefix, "/a"), new(PatternKind.Prefix, "/b") };
         var index = Installed(App("app", Web("ex.org", paths)), App("browser", Web()));
-        var preference = IntentResolver.PreferenceFor(index, Link, Main("app"));
+        var preference = IntentResolver.PreferenceFor(index, Link, MainOf("app"));
         Assert.Equal("app", Choose(index, View("https://ex.org/a/2"), [preference]));
         Assert.Null(Choose(index, View("https://ex.org/b"), [preference]));
     }
@@ -109,7 +109,7 @@ public sealed class IntentResolverTests
     public void A_preferred_browser_does_not_take_a_link_that_an_app_matches_better()
     {
         var index = Installed(App("app", Web("ex.org")), App("one", Web()), App("two", Web()));
-        var preference = IntentResolver.PreferenceFor(index, View("https://other/"), Main("two"));
+        var preference = IntentResolver.PreferenceFor(index, View("https://other/"), MainOf("two"));
         Assert.Equal("two", Choose(index, View("https://third/"), [preference]));
         Assert.Null(Choose(index, Link, [preference]));
     }
@@ -118,20 +118,20 @@ public sealed class IntentResolverTests
     public void A_preference_lapses_with_a_new_candidate_and_outlives_a_lost_one()
     {
         var index = Installed(App("a", Filter()), App("b", Filter()), App("c", Filter()));
-        ImmutableList<PreferredActivity> preferred = [IntentResolver.PreferenceFor(index, Go, Main("b"))];
+        ImmutableList<PreferredActivity> preferred = [IntentResolver.PreferenceFor(index, Go, MainOf("b"))];
 
         var grown = IntentResolver.ChooseActivity(index.With(App("d", Filter())), Go, preferred);
         Assert.Null(grown.Chosen);
         Assert.Empty(grown.Preferred);
 
         var shrunk = IntentResolver.ChooseActivity(index.Without("c"), Go, preferred);
-        Assert.Equal(Main("b"), shrunk.Chosen?.Component.Name);
+        Assert.Equal(MainOf("b"), shrunk.Chosen?.Component.Name);
         Assert.Null(Choose(index, Go, shrunk.Preferred));
     }
 
     [Fact]
     public void Only_a_candidate_can_be_preferred() =>
-        Assert.Throws<ArgumentException>(() => IntentResolver.PreferenceFor(Installed(App("a", Filter())), Go, Main("b")));
+        Assert.Throws<ArgumentException>(() => IntentResolver.PreferenceFor(Installed(App("a", Filter())), Go, MainOf("b")));
 
     private static string Found(PackageIndex index, Intent intent, bool defaultOnly = false) => string.Join(
         ' ', IntentResolver.Query(index, ComponentKind.Activity, intent, defaultOnly)

@@ -25,8 +25,8 @@ public sealed class PackageIndexTests
         var index = Installed(app, App("shares"), app with { Stopped = true });
         Assert.Equal([true, false], index.ForUid(10000).Select(package => package.Stopped));
         Assert.True(index.Find("a")?.Stopped);
-        Assert.NotNull(index.FindComponent(ComponentKind.Activity, Main("a")));
-        Assert.Null(index.FindComponent(ComponentKind.Service, Main("a")));
+        Assert.NotNull(index.FindComponent(ComponentKind.Activity, MainOf("a")));
+        Assert.Null(index.FindComponent(ComponentKind.Service, MainOf("a")));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class PackageIndexTests
             Assert.Equal(
                 scanned.Select(package => package.Name).Order(), found.Select(info => info.Component.Name.Package).Order());
             var explained = ResolutionExplainer.Explain(index, ComponentKind.Receiver, intent, []);
-            Assert.Equal(found.IsEmpty, explained[0] == "No receiver matches.");
+            Assert.Equal(found.IsEmpty, explained[0].StartsWith("No receiver matches", StringComparison.Ordinal));
             hits += found.Length;
         }
         Assert.True(hits > 1000, $"only {hits} matches were exercised");

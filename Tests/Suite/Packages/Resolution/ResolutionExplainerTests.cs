@@ -60,6 +60,10 @@ public sealed class ResolutionExplainerTests
     public void A_declared_pair_is_not_called_pooled() => Assert.DoesNotContain("pool", Explain(View("demo://user/x")));
 
     [Fact]
+    public void An_intent_with_nothing_to_search_by_gets_one_line() => Assert.Equal(
+        "No activity matches: Android needs an action, a scheme, a specific type or a package to search by.", Explain(new()));
+
+    [Fact]
     public void A_short_action_gets_the_full_one_suggested() =>
         Assert.Contains("did you mean android.intent.action.VIEW?", Explain(View("demo://user") with { Action = "VIEW" }));
 
@@ -71,7 +75,7 @@ public sealed class ResolutionExplainerTests
     public void A_disabled_package_is_named_with_the_remedy()
     {
         var index = Installed(App("a", Filter()) with { EnabledState = EnabledState.Disabled });
-        foreach (var intent in new[] { new Intent("go"), Intent.For(Main("a")) })
+        foreach (var intent in new[] { new Intent("go"), Intent.For(MainOf("a")) })
             Assert.Contains("(pm enable a)", string.Concat(ResolutionExplainer.Explain(index, ComponentKind.Activity, intent, [])));
     }
 
@@ -81,7 +85,7 @@ public sealed class ResolutionExplainerTests
         var index = Installed(new InstalledPackage(PackageParser.ParsePath(Outside.ApiDemos, new()).Info, 10000));
         Intent[] intents = [new(Intent.ActionMain), new(Intent.ActionMain) { Categories = ["none"] }, View("https://a/b"), new()];
         foreach (var intent in intents)
-            Assert.InRange(ResolutionExplainer.Explain(index, ComponentKind.Activity, intent, []).Length, 2, 30);
+            Assert.InRange(ResolutionExplainer.Explain(index, ComponentKind.Activity, intent, []).Length, 1, 30);
     }
 
     private static string Explain(Intent intent)
