@@ -76,7 +76,7 @@ internal static partial class FilterTraps
             var stops = Skip().Matches(pattern.Text).Select(skip => skip.Groups[1].Value[0]);
             return stops.Where(c => path.Count(c) > 1).ToList() is [var stop, ..]
                 ? $"In {MissText.Attribute("path", pattern)}, \".*\" stops at the first '{stop}' and never backtracks, "
-                    + $"so an earlier '{stop}' in the path makes it miss."
+                    + $"so an earlier '{stop}' makes it miss."
                 : $"{MissText.Attribute("path", pattern)} is no regular expression: a star never gives back what it took, "
                     + "and only a last \".*\" may match nothing at the end of the path.";
         }

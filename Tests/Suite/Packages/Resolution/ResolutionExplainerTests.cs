@@ -43,7 +43,7 @@ public sealed class ResolutionExplainerTests
         No activity matches.
         Near misses:
           a.b/.Docs (line 8): path "/v1.2.pdf" does not match: the filter has pathPattern ".*\.pdf"
-            In pathPattern ".*\.pdf", ".*" stops at the first '.' and never backtracks, so an earlier '.' in the path makes it miss.
+            In pathPattern ".*\.pdf", ".*" stops at the first '.' and never backtracks, so an earlier '.' makes it miss.
         """,
         Explain(View("https://docs.example/v1.2.pdf")));
 
@@ -76,7 +76,8 @@ public sealed class ResolutionExplainerTests
     {
         var index = Installed(App("a", Filter()) with { EnabledState = EnabledState.Disabled });
         foreach (var intent in new[] { new Intent("go"), Intent.For(MainOf("a")) })
-            Assert.Contains("(pm enable a)", string.Concat(ResolutionExplainer.Explain(index, ComponentKind.Activity, intent, [])));
+            Assert.Contains(
+                "(pm enable a)", string.Concat(ResolutionExplainer.Explain(index, ComponentKind.Activity, intent, [])));
     }
 
     [SkippableFact]
