@@ -1,3 +1,5 @@
+using AndroidActors.Messages.Packages;
+
 namespace AndroidActors.Actors.Packages.Parsing;
 
 /// <summary>The warnings of one parse, in order, without repeats and bounded in number.</summary>
@@ -10,7 +12,7 @@ internal sealed class WarningList
     public void Add(string warning, string? topic = null)
     {
         if (_warnings.Count <= ParseLimits.Warnings && _topics.Add(topic ?? warning))
-            _warnings.Add(_warnings.Count < ParseLimits.Warnings ? warning : "further warnings are left out");
+            _warnings.Add(_warnings.Count < ParseLimits.Warnings ? InstallException.Shorten(warning) : "the rest are left out");
     }
 
     public ImmutableArray<string> ToImmutable() => [.. _warnings];

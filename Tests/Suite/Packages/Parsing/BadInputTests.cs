@@ -66,6 +66,13 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
+    public void An_error_quotes_only_the_ends_of_a_huge_value()
+    {
+        var error = Refused(() => Parse(Manifest("", $"android:enabled='{new string('x', 100_000)}'")));
+        Assert.Matches("line 1: android:enabled=.{1,2000} must be true or false$", error.Message);
+    }
+
+    [Fact]
     public void Cycles_and_entities_end_in_a_warning()
     {
         _app.Values("res/values", """<bool name="on">@bool/on</bool><style name="T.U" parent="T.U"/>""");
