@@ -1,0 +1,55 @@
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Actors.Os.Ipc;
+
+/// <summary>
+/// Calls between processes. Any C# interface will do: a method that returns a task is two-way, and a void method is oneway.
+/// Use these members on a thread of the device, such as in a component's callback.
+/// </summary>
+public static class Binder
+{
+    private static readonly AsyncLocal<IncomingCall?> Incoming = new();
+
+    /// <summary>The uid of the process whose call is being served; outside a call, this process's own.</summary>
+    public static int CallingUid => Caller.Uid;
+
+    /// <summary>The pid of the process whose call is being served, or 0 in a oneway call; outside a call, this process's own.</summary>
+    public static int CallingPid => Caller.Pid;
+
+    internal static CallingIdentity Caller => Incoming.Value?.Caller ?? BinderThread.Required.Process.AsCaller;
+
+    internal static CallFrame? Waiting => Incoming.Value?.Waiting;
+
+    /// <summary>Makes this process count as the caller, and returns who did before.</summary>
+    public static CallingIdentity ClearCallingIdentity()
+    {
+        var caller = Caller;
+        RestoreCallingIdentity(BinderThread.Required.Process.AsCaller);
+        return caller;
+    }
+
+    /// <summary>Undoes <see cref="ClearCallingIdentity"/>.</summary>
+    public static void RestoreCallingIdentity(CallingIdentity caller) => Incoming.Value = new IncomingCall(caller, Waiting);
+
+    /// <summary>Makes an object callable from other processes through the interface <typeparamref name="T"/>.</summary>
+    public static BinderHandle Export<T>(T target) where T : class => BinderThread.Required.Process.Export(target, typeof(T));
+
+    /// <summary>A typed proxy for the handle, or the object itself if it lives in this process.</summary>
+    public static T AsInterface<T>(BinderHandle handle) where T : class => (T)BinderThread.Required.Process.Import(handle, typeof(T));
+
+    /// <summary>Calls <paramref name="died"/> on this thread when the object's process dies. Dispose the result to unlink.</summary>
+    /// <exception cref="DeadObjectException">It is known to be dead already.</exception>
+    public static IDisposable LinkToDeath(BinderHandle handle, Action died)
+    {
+        var thread = BinderThread.Required;
+        if (thread.Process.KnowsDead(handle.Owner))
+            throw new DeadObjectException($"The process of {handle.Descriptor} has died");
+        // A looper runs the notice as one of its messages, never in the middle of another.
+        return thread.Looper is { } looper ? looper.LinkToDeath(thread, handle, died) : thread.LinkToDeath(handle.Owner, died);
+    }
+
+    /// <summary>Call only from an async method, whose end undoes it.</summary>
+    internal static void BeginServing(Transaction transaction) => Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting);
+
+    private sealed record IncomingCall(CallingIdentity Caller, CallFrame? Waiting);
+}

@@ -1,0 +1,73 @@
+using System.Reflection;
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Actors.Os.Ipc;
+
+/// <summary>One method of a Binder interface, and how its values go into a Parcel and come out of one.</summary>
+internal sealed class BinderMethod
+{
+    private readonly MethodInfo _method;
+    private readonly Type[] _parameters;
+    private readonly Type? _result;
+    private PendingCall? _prototype;
+
+    public BinderMethod(MethodInfo method, int code)
+    {
+        var returns = method.ReturnType;
+        _result = returns.IsGenericType && returns.GetGenericTypeDefinition() == typeof(Task<>) ? returns.GenericTypeArguments[0] : null;
+        _parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
+        (_method, Code) = (method, code);
+        Name = method.Name.EndsWith("Async", StringComparison.Ordinal) ? method.Name[..^5] : method.Name;
+        Oneway = returns == typeof(void) || method.IsDefined(typeof(OnewayAttribute));
+        var legalResult = _result is null ? returns == typeof(void) || returns == typeof(Task) : !Oneway;
+        if (!legalResult || method.IsGenericMethod || Array.Exists(_parameters, type => type.IsByRef))
+        {
+            throw new ArgumentException($"{method.DeclaringType}.{method.Name} cannot be a Binder method. It must return void, Task "
+                + "or Task<T> (not when oneway), and have no type, ref or out parameters.");
+        }
+    }
+
+    public int Code { get; }
+
+    public string Name { get; }
+
+    public bool Oneway { get; }
+
+    public bool ReturnsVoid => _method.ReturnType == typeof(void);
+
+    private PendingCall Prototype => _prototype ??=
+        (PendingCall)Activator.CreateInstance(typeof(PendingCall<>).MakeGenericType(_result ?? typeof(object)))!;
+
+    public Parcel WriteArguments(ProcessState process, string descriptor, object?[] arguments)
+    {
+        for (var i = 0; i < arguments.Length; i++)
+            arguments[i] = Flatten(process, arguments[i], _parameters[i]);
+        return new Parcel(descriptor, arguments);
+    }
+
+    public Transaction OnewayTransaction(ProcessState process, BinderHandle target, Parcel data) =>
+        new(target.Id, Code, Name, data, new CallingIdentity(process.Identity.Uid, 0), 0, null);
+
+    public PendingCall NewCall(ProcessState process) => Prototype.Begin(process, this);
+
+    /// <summary>Calls the implementation. Null for a void method.</summary>
+    public Task? Invoke(ProcessState process, object target, Parcel data)
+    {
+        var arguments = new object?[_parameters.Length];
+        for (var i = 0; i < arguments.Length; i++)
+            arguments[i] = Unflatten(process, data.Values[i], _parameters[i]);
+        return (Task?)_method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+    }
+
+    public object? WriteResult(ProcessState process, Task? finished) =>
+        _result is null ? null : ParcelValue.Copy(Flatten(process, Prototype.ResultOf(finished!), _result));
+
+    public object? ReadResult(ProcessState process, object? value) => _result is null ? null : Unflatten(process, value, _result);
+
+    // A value of an interface type is a Binder object: its handle travels.
+    private static object? Flatten(ProcessState process, object? value, Type type) =>
+        value is not null && type.IsInterface ? process.Export(value, type) : value;
+
+    private static object? Unflatten(ProcessState process, object? value, Type type) =>
+        value is BinderHandle handle && type.IsInterface ? process.Import(handle, type) : value;
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Akka.Actor;
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Actors.Os.Ipc;
+
+/// <summary>Turns calls on an interface into transactions, with the identity of the process that holds it.</summary>
+[SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it at run time.")]
+internal class BinderProxy : DispatchProxy
+{
+    private ProcessState _process = null!;
+    private BinderContract _contract = null!;
+
+    public BinderHandle Handle { get; private set; } = null!;
+
+    public static object Create(ProcessState process, BinderHandle handle, BinderContract contract)
+    {
+        var proxy = (BinderProxy)Create(contract.Type, typeof(BinderProxy));
+        (proxy._process, proxy._contract, proxy.Handle) = (process, contract, handle);
+        return proxy;
+    }
+
+    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
+    {
+        var method = _contract.Method(targetMethod!);
+        var data = method.WriteArguments(_process, _contract.Descriptor, args ?? []);
+        var thread = BinderThread.Current is { } current && current.Process == _process ? current : null;
+        var room = method.Oneway ? _process.Kernel.BinderBuffer / 2 : _process.Kernel.BinderBuffer;
+        if (data.Size > room)
+            throw new TransactionTooLargeException($"data parcel size {data.Size} bytes");
+        return method.Oneway ? SendOneway(thread, method, data) : Call(thread, method, data);
+    }
+
+    private Task? SendOneway(BinderThread? thread, BinderMethod method, Parcel data)
+    {
+        if (_process.KnowsDead(Handle.Owner))
+            throw new DeadObjectException($"{method.Name} failed: its process has died");
+        if (!_process.IsDead)
+        {
+            if (thread is not null)
+                thread.SendOneway(Handle, method, data);
+            else
+                Handle.Owner.Tell(method.OnewayTransaction(_process, Handle, data), _process.Endpoint);
+        }
+        return method.ReturnsVoid ? null : Task.CompletedTask;
+    }
+
+    private Task Call(BinderThread? thread, BinderMethod method, Parcel data)
+    {
+        var call = method.NewCall(_process);
+        if (_process.IsDead)
+            return call.Task;
+        if (thread is not null)
+            thread.Call(Handle, method, data, call);
+        else
+            CallFromEndpoint(method, data, call);
+        return call.Task;
+    }
+
+    /// <summary>A thread that is not the device's has no mailbox for the reply.</summary>
+    private void CallFromEndpoint(BinderMethod method, Parcel data, PendingCall call) =>
+        _process.Endpoint.Tell(new Continuation(() => BinderThread.Required.Call(Handle, method, data, call)), ActorRefs.NoSender);
+}

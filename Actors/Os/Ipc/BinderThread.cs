@@ -1,0 +1,176 @@
+using System.Runtime.ExceptionServices;
+using Akka.Actor;
+using AndroidActors.Actors.Os.Loopers;
+using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Actors.Os.Ipc;
+
+/// <summary>The rest of an <c>await</c> or a timeout, as a message to the actor that it belongs to. It never leaves its node.</summary>
+internal sealed class Continuation(SendOrPostCallback callback, object? state) : INoSerializationVerificationNeeded
+{
+    public Continuation(Action action) : this(static state => ((Action)state!)(), action)
+    {
+    }
+
+    public void Run() => callback(state);
+}
+
+/// <summary>
+/// One actor's side of Binder: its calls under way and its death links. As the synchronization context, it is also how
+/// code finds the actor that it runs on.
+/// </summary>
+internal sealed class BinderThread(ProcessState process, IActorContext context) : SynchronizationContext
+{
+    private readonly IActorRef _self = context.Self;
+    private Dictionary<long, PendingCall>? _calls;
+    private Dictionary<IActorRef, List<Action>?>? _watched;
+    private long _lastCallId;
+    private int _sleeps;
+
+    public static new BinderThread? Current => SynchronizationContext.Current as BinderThread;
+
+    public static BinderThread Required => Current ?? throw new InvalidOperationException(
+        "This code is not on a thread of the device. Call it from a component's callback, a Handler or a Binder method.");
+
+    public ProcessState Process => process;
+
+    public IActorRef Self => _self;
+
+    /// <summary>Set if this thread is a looper.</summary>
+    public Looper? Looper { get; set; }
+
+    /// <summary>Whether it waits for something that the device itself will deliver.</summary>
+    public bool IsWaiting => _sleeps > 0 || _calls?.Count > 0;
+
+    public Scope Enter() => new(this);
+
+    public override void Post(SendOrPostCallback d, object? state) => _self.Tell(new Continuation(d, state), ActorRefs.NoSender);
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    public IDisposable After(TimeSpan delay, Action action) => new Timeout(this, delay, action);
+
+    /// <summary>Waits on the device's clock.</summary>
+    public Task SleepAsync(TimeSpan duration)
+    {
+        var over = new TaskCompletionSource();
+        _sleeps++;
+        After(duration, () =>
+        {
+            _sleeps--;
+            over.SetResult();
+        });
+        return over.Task;
+    }
+
+    /// <summary>Throws the task's exception on this actor, should it fail.</summary>
+    public void Detach(Task task)
+    {
+        if (task.IsCompletedSuccessfully)
+            return;
+        // A continuation registered on the task would run inline, where its exception would be lost.
+        task.ContinueWith(
+            failed => Post(_ => ExceptionDispatchInfo.Throw(failed.Exception!.InnerException!), null),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default);
+    }
+
+    public void SendOneway(BinderHandle target, BinderMethod method, Parcel data)
+    {
+        // Only apps are told of a dead target. The system learns of deaths from its process records.
+        if (process.Host is not null)
+            Watch(target.Owner);
+        target.Owner.Tell(method.OnewayTransaction(process, target, data), _self);
+    }
+
+    public void Call(BinderHandle target, BinderMethod method, Parcel data, PendingCall call)
+    {
+        var waiting = Binder.Waiting;
+        var receiver = target.Owner;
+        for (var frame = waiting; frame is not null && target.Id != 0; frame = frame.Outer)
+        {
+            if (!frame.Owner.Equals(target.Owner))
+                continue;
+            receiver = frame.Looper;
+            break;
+        }
+        if (Looper is not null && process.ObjectOwner is { } owner)
+            waiting = new CallFrame(owner, _self, waiting);
+
+        call.Receiver = receiver;
+        (_calls ??= []).Add(++_lastCallId, call);
+        Watch(receiver);
+        receiver.Tell(new Transaction(target.Id, method.Code, method.Name, data, process.AsCaller, _lastCallId, waiting), _self);
+    }
+
+    public void Complete(Reply reply)
+    {
+        if (_calls is not null && _calls.Remove(reply.CallId, out var call))
+            call.Complete(reply);
+    }
+
+    /// <summary>Disposing the result, on any thread, unlinks.</summary>
+    public IDisposable LinkToDeath(IActorRef owner, Action died)
+    {
+        Watch(owner);
+        var link = new Cancellable(died);
+        (_watched![owner] ??= []).Add(link.Run);
+        return link;
+    }
+
+    public void OnDied(IActorRef actor)
+    {
+        if (_watched is null || !_watched.Remove(actor, out var links))
+            return;
+        if (process.Host is not null)
+            process.RememberDead(actor);
+        foreach (var (id, call) in _calls?.Where(entry => actor.Equals(entry.Value.Receiver)).ToArray() ?? [])
+            Complete(new Reply(id, null, new CallFailure(FailureKind.DeadObject, $"{call.Method} failed: its process has died")));
+        links?.ForEach(link => link());
+    }
+
+    private void Watch(IActorRef actor)
+    {
+        if ((_watched ??= []).TryAdd(actor, null))
+            context.Watch(actor);
+    }
+
+    internal readonly ref struct Scope
+    {
+        private readonly SynchronizationContext? _outer;
+
+        public Scope(BinderThread thread)
+        {
+            _outer = SynchronizationContext.Current;
+            SetSynchronizationContext(thread);
+        }
+
+        public void Dispose() => SetSynchronizationContext(_outer);
+    }
+
+    private class Cancellable(Action action) : IDisposable
+    {
+        private volatile Action? _action = action;
+
+        public void Run() => _action?.Invoke();
+
+        public virtual void Dispose() => _action = null;
+    }
+
+    /// <summary>Once disposed it does nothing, even if its message is already in the mailbox.</summary>
+    private sealed class Timeout : Cancellable
+    {
+        private readonly Clock.Alarm _alarm;
+
+        public Timeout(BinderThread thread, TimeSpan delay, Action action) : base(action) =>
+            _alarm = thread.Process.Kernel.Clock.After(delay, () => thread.Self.Tell(new Continuation(Run), ActorRefs.NoSender));
+
+        public override void Dispose()
+        {
+            base.Dispose();
+            _alarm.Cancel();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.Security;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Os.Ipc;
+
+/// <summary>The servicemanager daemon. A service's name goes when its process does.</summary>
+internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironment environment)
+    : DeviceActor(identity, environment), IServiceManager
+{
+    private readonly Dictionary<string, BinderHandle> _services = [];
+    private readonly Dictionary<string, TaskCompletionSource<BinderHandle?>> _awaited = [];
+
+    public Task AddServiceAsync(string name, BinderHandle service)
+    {
+        if (Uids.IsApp(Binder.CallingUid))
+            throw new SecurityException($"uid {Binder.CallingUid} may not add the service {name}: apps cannot register services");
+        _services[name] = service;
+        Thread.LinkToDeath(service.Owner, () =>
+        {
+            if (_services.GetValueOrDefault(name) == service && _services.Remove(name) && IsListed(name))
+                Log.Info("ServiceManager", $"service '{name}' died");
+        });
+        if (_awaited.Remove(name, out var waiters))
+            waiters.SetResult(service);
+        return Task.CompletedTask;
+    }
+
+    public Task<BinderHandle?> GetServiceAsync(string name)
+    {
+        if (_services.TryGetValue(name, out var service))
+            return Task.FromResult<BinderHandle?>(service);
+        if (_awaited.TryGetValue(name, out var waiters))
+            return waiters.Task;
+        var found = _awaited[name] = new TaskCompletionSource<BinderHandle?>();
+        After(Kernel.Settings.GetTimeSpan("binder.get-service-timeout"), () =>
+        {
+            if (!found.Task.IsCompleted && _awaited.Remove(name))
+                found.SetResult(null);
+        });
+        return found.Task;
+    }
+
+    public Task<BinderHandle?> CheckServiceAsync(string name) => Task.FromResult(_services.GetValueOrDefault(name));
+
+    public Task<string[]> ListServicesAsync() => Task.FromResult<string[]>([.. _services.Keys.Where(IsListed).Order(StringComparer.Ordinal)]);
+
+    private static bool IsListed(string name) => !name.Contains('/');
+}

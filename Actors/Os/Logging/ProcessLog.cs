@@ -1,0 +1,43 @@
+using System.Globalization;
+using Akka.Actor;
+using AndroidActors.Messages.Logging;
+
+namespace AndroidActors.Actors.Os.Logging;
+
+/// <summary>Writes to logd in a process's name. The level methods use the system buffer, as Android's Slog does.</summary>
+internal readonly struct ProcessLog(ProcessState process)
+{
+    /// <summary>What is left of logd's 4068-byte payload is cut off.</summary>
+    private const int MaxText = 4000;
+
+    public void Debug(string tag, string text) => Write(LogBuffer.System, LogPriority.Debug, tag, text);
+
+    public void Info(string tag, string text) => Write(LogBuffer.System, LogPriority.Info, tag, text);
+
+    public void Warn(string tag, string text) => Write(LogBuffer.System, LogPriority.Warn, tag, text);
+
+    public void Error(string tag, string text) => Write(LogBuffer.System, LogPriority.Error, tag, text);
+
+    /// <summary>A record of the events buffer: one value bare, several in brackets.</summary>
+    public void Event(string tag, params ReadOnlySpan<object?> values)
+    {
+        var texts = new string[values.Length];
+        for (var i = 0; i < texts.Length; i++)
+            texts[i] = values[i] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture)! : "NULL";
+        Write(LogBuffer.Events, LogPriority.Info, tag, texts.Length == 1 ? texts[0] : $"[{string.Join(',', texts)}]");
+    }
+
+    /// <summary>A boot_progress event, whose value is the uptime in milliseconds.</summary>
+    public void BootProgress(string step) => Event($"boot_progress_{step}", (long)process.Kernel.Clock.Uptime.TotalMilliseconds);
+
+    public void Write(LogBuffer buffer, LogPriority priority, string tag, string text)
+    {
+        if (process.IsDead)
+            return;
+        var (pid, uid, _) = process.Identity;
+        var entry = new LogEntry(process.Kernel.Clock.Now, buffer, priority, pid, uid, Cut(tag), Cut(text));
+        process.Environment.Logd.Tell(entry, process.Endpoint);
+    }
+
+    private static string Cut(string text) => text.Length > MaxText ? text[..MaxText] : text;
+}

@@ -1,0 +1,103 @@
+using Akka.Actor;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Actors.Os;
+
+/// <summary>What the threads of one process share: its identity and its Binder objects. Safe on any thread.</summary>
+internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEnvironment environment, IActorRef endpoint)
+{
+    private const int RootId = 0;
+    private const int DeathsRemembered = 1024;
+
+    private readonly Lock _gate = new();
+    private ImmutableList<(object Target, BinderContract Contract)> _objects = [];
+    private ImmutableDictionary<Type, object> _services = [];
+    private ImmutableHashSet<IActorRef> _deadPeers = [];
+    private volatile bool _dead;
+
+    public Kernel Kernel => kernel;
+
+    public ProcessIdentity Identity => identity;
+
+    public CallingIdentity AsCaller { get; } = new(identity.Uid, identity.Pid);
+
+    public OsEnvironment Environment { get; set; } = environment;
+
+    /// <summary>The actor that stands for the process, and serves <see cref="Root"/>.</summary>
+    public IActorRef Endpoint => endpoint;
+
+    /// <summary>The object that callers reach by the endpoint alone, through any Binder interface that it implements.</summary>
+    public object? Root { get; set; }
+
+    /// <summary>Set in a process that can start loopers and run app code.</summary>
+    public IThreadHost? Host { get; set; }
+
+    /// <summary>The actor that serves exported objects; null until there is one.</summary>
+    public IActorRef? ObjectOwner { get; private set; }
+
+    /// <summary>Once set, a thread that is still running app code can no longer be heard.</summary>
+    public bool IsDead
+    {
+        get => _dead;
+        set => _dead = value;
+    }
+
+    public IServiceManager ServiceManager => ProxyOf<IServiceManager>(Environment.ServiceManager);
+
+    public static BinderHandle RootHandle<T>(IActorRef actor) where T : class =>
+        new(actor, RootId, BinderContract.Of(typeof(T)).Descriptor);
+
+    public T ProxyOf<T>(IActorRef actor) where T : class => (T)Import(RootHandle<T>(actor), typeof(T));
+
+    /// <summary>A system service, looked up once per process by the name on its interface.</summary>
+    /// <exception cref="InvalidOperationException">It is not running.</exception>
+    public async ValueTask<T> GetServiceAsync<T>() where T : class
+    {
+        if (_services.TryGetValue(typeof(T), out var known))
+            return (T)known;
+        var name = BinderContract.Of(typeof(T)).Service ?? throw new ArgumentException($"{typeof(T)} is no system service");
+        var handle = await ServiceManager.CheckServiceAsync(name) ?? throw new InvalidOperationException($"Can't find service: {name}");
+        return (T)ImmutableInterlocked.GetOrAdd(ref _services, typeof(T), Import(handle, typeof(T)));
+    }
+
+    /// <summary>The same object always gets the same handle.</summary>
+    public BinderHandle Export(object target, Type contractType)
+    {
+        if (target is BinderProxy proxy)
+            return proxy.Handle;
+        var contract = BinderContract.Of(contractType);
+        lock (_gate)
+        {
+            // App code may block in a call, which must not stop the endpoint from hearing a kill.
+            ObjectOwner ??= Host?.StartLooper("binder").Actor ?? endpoint;
+            var index = _objects.FindIndex(entry => ReferenceEquals(entry.Target, target) && entry.Contract == contract);
+            if (index < 0)
+                (index, _objects) = (_objects.Count, _objects.Add((target, contract)));
+            return new BinderHandle(ObjectOwner, index + 1, contract.Descriptor);
+        }
+    }
+
+    /// <summary>The object itself if it lives here, as on Android; otherwise a proxy.</summary>
+    public object Import(BinderHandle handle, Type contractType)
+    {
+        var local = handle.Id != RootId && handle.Owner.Equals(ObjectOwner) ? _objects[handle.Id - 1].Target : null;
+        return contractType.IsInstanceOfType(local) ? local : BinderProxy.Create(this, handle, BinderContract.Of(contractType));
+    }
+
+    /// <summary>The target of an incoming transaction, once its interface token has been checked.</summary>
+    public (object Target, BinderContract Contract) Resolve(Transaction transaction)
+    {
+        var (target, contract) = transaction.ObjectId == RootId
+            ? (Root!, BinderContract.ImplementedBy(Root!.GetType(), transaction.Data.InterfaceToken))
+            : _objects[transaction.ObjectId - 1];
+        transaction.Data.EnforceInterface(contract?.Descriptor);
+        return (target, contract!);
+    }
+
+    public bool KnowsDead(IActorRef peer) => _deadPeers.Contains(peer);
+
+    public void RememberDead(IActorRef peer) =>
+        ImmutableInterlocked.Update(ref _deadPeers, dead => (dead.Count < DeathsRemembered ? dead : []).Add(peer));
+}

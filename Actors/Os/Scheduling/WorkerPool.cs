@@ -1,0 +1,223 @@
+using System.Collections.Concurrent;
+using Akka.Dispatch;
+
+namespace AndroidActors.Actors.Os.Scheduling;
+
+/// <summary>
+/// The threads of one node. A few run at a time, system actors first. A thread that app code blocks gives up its
+/// slot to a new one, so threads grow with the number of blocked apps and not with the number of processes.
+/// </summary>
+internal sealed class WorkerPool : IDisposable
+{
+    private const int CheckEveryMs = 2;
+    private const int SpinningAfterMs = 100;
+    private const int RetireAfterMs = 5000;
+
+    private readonly ConcurrentQueue<IRunnable> _system = new();
+    private readonly ConcurrentQueue<IRunnable> _apps = new();
+    private readonly SemaphoreSlim _wake = new(0);
+    private readonly Lock _gate = new();
+    private readonly List<Worker> _workers = [];
+    private readonly PendingWork _work;
+    private readonly int _parallelism;
+    private readonly int _maxThreads;
+    private readonly Timer _monitor;
+    private int _slotsTaken;
+    private int _parked;
+    private int _monitoring;
+    private volatile bool _disposed;
+
+    public WorkerPool(PendingWork work, int parallelism, int maxThreads)
+    {
+        (_work, _parallelism, _maxThreads) = (work, parallelism, maxThreads);
+        using (ExecutionContext.SuppressFlow())
+            _monitor = new Timer(_ => ReplaceBlockedWorkers());
+    }
+
+    /// <summary>Called before each mailbox runs. A cluster node blocks here while it may have been cut off.</summary>
+    public Action? Fence { get; set; }
+
+    public int ThreadCount
+    {
+        get
+        {
+            lock (_gate)
+                return _workers.Count;
+        }
+    }
+
+    private bool HasQueued => !_system.IsEmpty || !_apps.IsEmpty;
+
+    public void Run(IRunnable mailbox, bool system)
+    {
+        _work.Begin();
+        (system ? _system : _apps).Enqueue(mailbox);
+        // Pairs with the fence in Loop: either this sees the free slot, or that worker sees the mailbox.
+        Interlocked.MemoryBarrier();
+        Staff();
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _disposed = true;
+            _monitor.Dispose();
+            _wake.Release(_workers.Count + 1);
+        }
+    }
+
+    private void Staff()
+    {
+        if (TryTakeSlot())
+            Hire();
+        else if (Volatile.Read(ref _monitoring) == 0)
+            Monitor();
+    }
+
+    private void Monitor()
+    {
+        lock (_gate)
+        {
+            if (Interlocked.Exchange(ref _monitoring, 1) == 0 && !_disposed)
+                _monitor.Change(CheckEveryMs, Timeout.Infinite);
+        }
+    }
+
+    private bool TryTakeSlot()
+    {
+        for (var taken = Volatile.Read(ref _slotsTaken); taken < _parallelism; taken = Volatile.Read(ref _slotsTaken))
+        {
+            if (Interlocked.CompareExchange(ref _slotsTaken, taken + 1, taken) == taken)
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Hands a slot that was just taken to a parked thread or a new one.</summary>
+    private void Hire()
+    {
+        lock (_gate)
+        {
+            if (_parked > 0 && !_disposed)
+            {
+                _parked--;
+                _wake.Release();
+            }
+            else if (_workers.Count < _maxThreads)
+            {
+                var worker = new Worker(Loop);
+                _workers.Add(worker);
+                worker.Thread.UnsafeStart();
+            }
+            else
+            {
+                Interlocked.Decrement(ref _slotsTaken);
+            }
+        }
+    }
+
+    private void Loop(Worker worker)
+    {
+        do
+        {
+            if (Drain(worker))
+                Interlocked.Decrement(ref _slotsTaken);
+        }
+        while ((HasQueued && TryTakeSlot()) || Park(worker));
+    }
+
+    /// <summary>Runs mailboxes until none is left. False if the worker lost its slot while it was blocked.</summary>
+    private bool Drain(Worker worker)
+    {
+        var spinner = new SpinWait();
+        while (!spinner.NextSpinWillYield)
+        {
+            var system = _system.TryDequeue(out var mailbox);
+            if (!system && !_apps.TryDequeue(out mailbox))
+            {
+                spinner.SpinOnce();
+                continue;
+            }
+            Fence?.Invoke();
+            worker.Begin(system);
+            mailbox!.Run();
+            var keptSlot = worker.End();
+            _work.End();
+            if (!keptSlot)
+                return false;
+            spinner.Reset();
+        }
+        return true;
+    }
+
+    /// <summary>True once the worker has been handed a slot; false if it should end.</summary>
+    private bool Park(Worker worker)
+    {
+        lock (_gate)
+            _parked++;
+        var woken = !_disposed && _wake.Wait(RetireAfterMs);
+        lock (_gate)
+        {
+            if (_disposed)
+            {
+                _workers.Remove(worker);
+                return false;
+            }
+            if (woken || _wake.Wait(0))
+                return true;
+            _parked--;
+            _workers.Remove(worker);
+            return false;
+        }
+    }
+
+    private void ReplaceBlockedWorkers()
+    {
+        lock (_gate)
+        {
+            foreach (var worker in _workers)
+            {
+                if (worker.GiveUpSlotIfStuck(SpinningAfterMs))
+                    Interlocked.Decrement(ref _slotsTaken);
+            }
+        }
+        Interlocked.Exchange(ref _monitoring, 0);
+        if (!HasQueued)
+            return;
+        Staff();
+        // The new worker may block too, with more mailboxes behind it and no further Run to notice.
+        Monitor();
+    }
+
+    private sealed class Worker
+    {
+        private const long Between = 0;
+        private const long Replaced = -1;
+
+        /// <summary>While app code runs, a number that no other run of this worker has.</summary>
+        private long _run;
+        private long _runs;
+        private long _seenRun;
+        private long _seenAt;
+
+        public Worker(Action<Worker> loop) => Thread = new Thread(() => loop(this)) { IsBackground = true, Name = "android-worker" };
+
+        public Thread Thread { get; }
+
+        public void Begin(bool system) => Volatile.Write(ref _run, system ? Between : ++_runs);
+
+        public bool End() => Interlocked.Exchange(ref _run, Between) != Replaced;
+
+        public bool GiveUpSlotIfStuck(int spinningAfterMs)
+        {
+            var run = Volatile.Read(ref _run);
+            if (run <= Between)
+                return false;
+            if (run != _seenRun)
+                (_seenRun, _seenAt) = (run, Environment.TickCount64);
+            var stuck = (Thread.ThreadState & ThreadState.WaitSleepJoin) != 0 || Environment.TickCount64 - _seenAt >= spinningAfterMs;
+            return stuck && Interlocked.CompareExchange(ref _run, Replaced, run) == run;
+        }
+    }
+}
