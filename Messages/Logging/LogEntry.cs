@@ -1,4 +1,3 @@
-using Akka.Actor;
 using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Messages.Logging;
@@ -22,9 +21,6 @@ internal interface ILogd
 
 /// <summary>Some entries, and the position from which to read those that follow.</summary>
 internal sealed record LogPage(ImmutableArray<LogEntry> Entries, long Next) : IParcelable;
-
-/// <summary>Has a logd copy its entries to those of other nodes, so that the log outlives its node.</summary>
-internal sealed record MirrorLogTo(ImmutableArray<IActorRef> Mirrors);
 
 /// <summary>Replaces all that a mirror holds.</summary>
 internal sealed record LogCopy(ImmutableArray<LogEntry> Entries);

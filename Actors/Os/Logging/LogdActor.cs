@@ -38,7 +38,7 @@ internal sealed class LogdActor : DeviceActor, ILogd
                 foreach (var mirror in _mirrors)
                     mirror.Tell(entry);
                 break;
-            case MirrorLogTo(var mirrors):
+            case MirrorTo(var mirrors):
                 foreach (var added in mirrors.Except(_mirrors))
                     added.Tell(Copy());
                 _mirrors = mirrors;

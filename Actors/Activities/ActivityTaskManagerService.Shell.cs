@@ -1,0 +1,141 @@
+using AndroidActors.Actors.Activities.Lifecycle;
+using AndroidActors.Actors.Activities.Tasks;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Packages.Resolution;
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Activities;
+
+// What the shell, the boot and the user's gestures ask of the activity task manager.
+internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, IDumpable
+{
+    /// <summary>An internal flag that Android puts on the starts of Home that no user asked for.</summary>
+    private const IntentFlags TriagedMissing = (IntentFlags)0x100;
+    private const int HomeStartsPerInstant = 5;
+
+    private static readonly Intent HomeIntent = new Intent(Intent.ActionMain).WithCategory(Intent.CategoryHome).WithFlags(IntentFlags.ActivityNewTask);
+
+    private (TimeSpan Since, int Count) _homeStarts;
+
+    public async Task<WaitResult> StartActivityAndWaitAsync(Intent intent)
+    {
+        var result = _starter.Start(new StartRequest(intent), Binder.Caller);
+        return result is >= 0 and not StartResult.Aborted && _supervisor.Launches.Current is { } launch
+            ? await launch with { Result = result }
+            : new WaitResult(result, false, LaunchState.Unknown, _supervisor.Top?.Info.Name, TimeSpan.Zero);
+    }
+
+    public async Task BootHomeAsync()
+    {
+        _supervisor.StartHome = RestartHome;
+        StartHome(TriagedMissing, Uids.Root);
+        if (_supervisor.Launches.Current is { } launch)
+            await launch;
+    }
+
+    public Task GoHomeAsync()
+    {
+        if (!_supervisor.Sleeping)
+            StartHome(IntentFlags.ActivityResetTaskIfNeeded, Uids.System);
+        return Task.CompletedTask;
+    }
+
+    public Task SetSleepingAsync(bool? sleeping)
+    {
+        _supervisor.SetSleeping(sleeping ?? !_supervisor.Sleeping);
+        return Task.CompletedTask;
+    }
+
+    public Task<Blob<ImmutableArray<TaskView>>> GetTasksAsync() => Task.FromResult(new Blob<ImmutableArray<TaskView>>(
+    [
+        .. Stacks.Tasks.Select(task => new TaskView(
+            task.Id, task.IsHome, task.Affinity, [.. task.Activities.Reverse().Select(activity => _supervisor.Find(activity.Token)!.View)])),
+    ]));
+
+    public Task<ActivityView?> GetTopActivityAsync() => Task.FromResult(_supervisor.Top?.View);
+
+    public Task<RecentView[]> GetRecentsAsync() => Task.FromResult<RecentView[]>(
+    [
+        .. _supervisor.Recents.Shown(Stacks.Front?.Id).Select(entry =>
+            new RecentView(entry.Id, entry.Base.Intent, Stacks.Find(entry.Id)?.Top.Info.Name, Stacks.Find(entry.Id)?.Activities.Count ?? 0)),
+    ]);
+
+    public Task OpenRecentAsync(int taskId)
+    {
+        var entry = RecentEntry(taskId);
+        if (Stacks.Find(taskId) is { } task)
+        {
+            var change = LeaveRules.OpenFromRecents(Stacks, task);
+            Log.Event("am_task_to_front", Uids.User(task.Base.Uid), taskId);
+            _supervisor.Explain(change.Reasons);
+            _supervisor.ApplyUserSwitch(change);
+            return Task.CompletedTask;
+        }
+        _supervisor.Rearrange(LeaveRules.HomeToFront(Stacks));
+        var intent = entry.Base.Intent.WithFlags(IntentFlags.ActivityLaunchedFromHistory);
+        if (_starter.Start(new StartRequest(intent), Process.AsCaller, taskId) >= 0)
+            return Task.CompletedTask;
+        _supervisor.Reconcile();
+        throw new InvalidOperationException($"task {taskId} cannot start again: {intent.Component} is gone or disabled");
+    }
+
+    public Task RemoveTaskAsync(int taskId)
+    {
+        var entry = RecentEntry(taskId);
+        _supervisor.Recents = _supervisor.Recents.Without(other => other.Id == taskId);
+        if (Stacks.Find(taskId) is { } task)
+        {
+            var change = LeaveRules.RemoveTask(Stacks, task);
+            _supervisor.Explain(change.Reasons);
+            _supervisor.Apply(change);
+        }
+        Services.Publish(new TaskRemoved(entry.Base.Info.Name.Package, entry.Base.Uid, entry.Base.Intent));
+        return Task.CompletedTask;
+    }
+
+    public Task<Configuration[]> GetConfigurationsAsync() =>
+        Task.FromResult<Configuration[]>([_supervisor.RequestedConfiguration, _supervisor.Configuration]);
+
+    public Task UpdateConfigurationAsync(Configuration requested)
+    {
+        EnforceShellOrSystem("updateConfiguration()", "CHANGE_CONFIGURATION");
+        _supervisor.SetConfiguration(requested);
+        return Task.CompletedTask;
+    }
+
+    public Task<Blob<string>> DumpAsync(string[] arguments) => Task.FromResult(new Blob<string>(arguments switch
+    {
+        [] or ["activities"] => ActivityDump.Activities(_supervisor),
+        ["recents"] => ActivityDump.Recents(_supervisor),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, recents"),
+    }));
+
+    private TaskRecord RecentEntry(int taskId) =>
+        _supervisor.Recents.Shown(Stacks.Front?.Id).FirstOrDefault(entry => entry.Id == taskId)
+        ?? throw new ArgumentException($"task {taskId} is not in Recents");
+
+    /// <summary>A home screen that finishes or crashes as it starts would otherwise be restarted without time ever passing.</summary>
+    private void RestartHome()
+    {
+        var period = TimeSpan.FromSeconds(1);
+        _homeStarts = Clock.Uptime - _homeStarts.Since < period ? _homeStarts with { Count = _homeStarts.Count + 1 } : (Clock.Uptime, 1);
+        if (_homeStarts.Count <= HomeStartsPerInstant)
+            StartHome(TriagedMissing, Uids.Root);
+        else if (_homeStarts.Count == HomeStartsPerInstant + 1)
+            After(period, _supervisor.Reconcile);
+    }
+
+    /// <summary>Android 10 keeps its default home when another is installed, and never shows the chooser for it.</summary>
+    private void StartHome(IntentFlags flags, int uid)
+    {
+        var choice = IntentResolver.ChooseActivity(Packages, HomeIntent, _starter.Preferred);
+        if ((choice.Chosen ?? choice.Candidates.FirstOrDefault(home => home.IsSystem) ?? choice.Candidates.FirstOrDefault()) is { } home)
+            _starter.Start(new StartRequest(HomeIntent.WithFlags(flags) with { Component = home.Component.Name }), new CallingIdentity(uid, 0));
+        else
+            Log.Error(ActivitySupervisor.Tag, $"No home screen found for {HomeIntent}");
+    }
+}

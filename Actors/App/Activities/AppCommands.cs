@@ -1,0 +1,56 @@
+using System.Security;
+using AndroidActors.Messages.App;
+
+namespace AndroidActors.Actors.App.Activities;
+
+/// <summary>Does what the shell's <c>app</c> command asks, through the same calls that an app's own code would make.</summary>
+internal static class AppCommands
+{
+    public static async Task<string> PerformAsync(ActivityClientRecord? record, AppCommand command)
+    {
+        var activity = record?.Activity ?? throw new RefusedException("the activity was destroyed before it could act");
+        switch (command)
+        {
+            case AppCommand.Draw:
+                return await activity.OnDrawAsync();
+            case AppCommand.ReportState:
+                return record.State.ToString();
+            case AppCommand.Click(var target):
+                return await activity.OnClickAsync(target) ? "" : throw new RefusedException($"{record.Component} shows no '{target}'");
+        }
+        try
+        {
+            await CallSystemAsync(activity, command);
+            return "";
+        }
+        catch (Exception refusal) when (refusal is ActivityNotFoundException or SecurityException or InvalidOperationException)
+        {
+            throw new RefusedException($"{refusal.GetType().Name}: {refusal.Message}");
+        }
+    }
+
+    private static async Task CallSystemAsync(Activity activity, AppCommand command)
+    {
+        switch (command)
+        {
+            case AppCommand.Start start:
+                await activity.StartActivityForResultAsync(start.Intent, start.RequestCode);
+                if (start.ThenFinish)
+                    await activity.FinishAsync();
+                break;
+            case AppCommand.Finish(var resultCode):
+                if (resultCode is { } code)
+                    activity.SetResult(code);
+                await activity.FinishAsync();
+                break;
+            case AppCommand.FinishAffinity:
+                await activity.FinishAffinityAsync();
+                break;
+            case AppCommand.Recreate:
+                activity.Recreate();
+                break;
+            default:
+                throw new InvalidOperationException($"an activity cannot perform {command}");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using AndroidActors.Actors.App.Activities;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Loopers;
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.App;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.App;
+
+/// <summary>The codes of the main looper's own messages; Android's where it has one.</summary>
+internal enum MainMessage
+{
+    Attach = 1,
+    Input = 2,
+    AppCommand = 3,
+    BindApplication = 110,
+    ExecuteTransaction = 159,
+    RelaunchActivity = 160,
+}
+
+/// <summary>The app side of a process. Unless a member says otherwise, it is used on the main looper only.</summary>
+internal sealed partial class ActivityThread
+{
+    private readonly Handler _handler;
+    private ImmutableDictionary<string, LoadedPackage> _packages = [];
+
+    public ActivityThread(ProcessState process, Looper mainLooper)
+    {
+        Process = process;
+        _handler = new Handler(mainLooper);
+    }
+
+    public ProcessState Process { get; }
+
+    public Looper Looper => _handler.Looper;
+
+    public Instrumentation Instrumentation { get; } = new();
+
+    public ActivityClient Activities => field ??= new ActivityClient(this);
+
+    /// <summary>There from before the first activity arrives. Safe on any thread.</summary>
+    public IActivityTaskManager ActivityTaskManager { get; private set; } = null!;
+
+    /// <summary>An app process's entry point.</summary>
+    public void Attach(long startSequence) => Post(MainMessage.Attach, null, async () =>
+    {
+        ActivityTaskManager = await Process.GetServiceAsync<IActivityTaskManager>();
+        var activityManager = await Process.GetServiceAsync<IActivityManager>();
+        activityManager.AttachApplication(ProcessState.RootHandle<IApplicationThread>(Process.Endpoint), startSequence);
+    });
+
+    /// <summary>Runs work on the main looper; an exception crashes the app. Safe on any thread.</summary>
+    /// <param name="what">The kind of work.</param>
+    /// <param name="subject">What it concerns, for reports of what the looper was doing.</param>
+    /// <param name="work">The work.</param>
+    public void Post(MainMessage what, object? subject, Func<Task> work) =>
+        _handler.SendMessage(new Message((int)what, subject) { Callback = work });
+
+    /// <summary>Like <see cref="Post"/>, with an answer. Only a <see cref="RefusedException"/> goes to the caller.</summary>
+    public Task<T> CallAsync<T>(MainMessage what, object? subject, Func<Task<T>> work)
+    {
+        var answer = new TaskCompletionSource<T>();
+        Post(what, subject, async () =>
+        {
+            try
+            {
+                answer.SetResult(await work());
+            }
+            catch (RefusedException refusal)
+            {
+                answer.SetException(refusal);
+            }
+        });
+        return answer.Task;
+    }
+
+    public Task BindApplicationAsync(ApplicationInfo application) => LoadAsync(application);
+
+    /// <summary>The package, with its Application created. Packages that share a uid may share a process.</summary>
+    public async Task<LoadedPackage> LoadAsync(ApplicationInfo application)
+    {
+        if (_packages.TryGetValue(application.Package, out var loaded))
+            return loaded;
+        loaded = new LoadedPackage(this, application);
+        _packages = _packages.Add(application.Package, loaded);
+        await Instrumentation.CallApplicationOnCreateAsync(loaded.Application);
+        return loaded;
+    }
+
+    /// <summary>Safe on any thread.</summary>
+    public void Update(ApplicationInfo application) => _packages.GetValueOrDefault(application.Package)?.Info = application;
+}
+
+/// <summary>An app declines what the shell asked of it. The shell prints the message, and the app lives on.</summary>
+internal sealed class RefusedException(string message) : InvalidOperationException(message);

@@ -1,0 +1,43 @@
+using AndroidActors.Actors.Os.Loopers;
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Content;
+
+namespace AndroidActors.Actors.App;
+
+/// <summary>A component's way to the system. Its members work once the first callback has begun, not in a constructor.</summary>
+public abstract partial class Context
+{
+    private LoadedPackage? _package;
+
+    private protected Context()
+    {
+    }
+
+    /// <summary>The name of the app's package.</summary>
+    public string PackageName => Package.Info.Package;
+
+    /// <summary>The one Application of this package in this process.</summary>
+    public Application ApplicationContext => Package.Application;
+
+    /// <summary>The looper that runs the callbacks of all components in this process.</summary>
+    public Looper MainLooper => Package.Thread.Looper;
+
+    /// <summary>Answers questions about installed packages.</summary>
+    public PackageManager PackageManager => new(Package.Thread.Process);
+
+    internal LoadedPackage Package =>
+        _package ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");
+
+    /// <summary>Starts an activity. Outside an activity, the intent needs <see cref="IntentFlags.ActivityNewTask"/>.</summary>
+    /// <exception cref="ActivityNotFoundException">No activity matches.</exception>
+    /// <exception cref="System.Security.SecurityException">It is not exported, or needs a permission.</exception>
+    public virtual Task StartActivityAsync(Intent intent)
+    {
+        // Android lost this check for apps that target 24 to 27.
+        if (!intent.Has(IntentFlags.ActivityNewTask) && Package.Info.TargetSdk is < 24 or >= 28)
+            throw new InvalidOperationException("Calling startActivity() from outside of an Activity context requires FLAG_ACTIVITY_NEW_TASK.");
+        return Package.Thread.Instrumentation.ExecStartActivityAsync(this, new StartRequest(intent));
+    }
+
+    internal void Attach(LoadedPackage package) => _package = package;
+}

@@ -1,0 +1,42 @@
+using AndroidActors.Messages.App;
+
+namespace AndroidActors.Actors.App;
+
+/// <summary>A package as one process has it: its Application, and the code or stand-in for each of its classes.</summary>
+internal sealed class LoadedPackage
+{
+    public LoadedPackage(ActivityThread thread, ApplicationInfo info)
+    {
+        (Thread, Info) = (thread, info);
+        Application = info.ApplicationClass is { } name ? Instantiate(name, () => new Application()) : new Application();
+        Application.Attach(this);
+    }
+
+    public ActivityThread Thread { get; }
+
+    public ApplicationInfo Info { get; set; }
+
+    public Application Application { get; }
+
+    /// <summary>What <c>app set</c> has given this class for the key.</summary>
+    public string? StandInValue(string className, string key) => Info.StandIns.GetValueOrDefault(className)?.GetValueOrDefault(key);
+
+    /// <summary>Keeps the looper busy for the duration that <c>app set</c> has given this class under the key.</summary>
+    public Task StandInDelayAsync(string className, string key) =>
+        StandInValue(className, key) is { } text && Durations.Parse(text) is { Ticks: > 0 } delay
+            ? Os.SystemClock.SleepAsync(delay)
+            : Task.CompletedTask;
+
+    /// <summary>The C# class that was given for this manifest class, or else a stand-in.</summary>
+    public T Instantiate<T>(string className, Func<T> standIn) where T : class
+    {
+        if (!Info.Code.TryGetValue(className, out var typeName))
+            return standIn();
+        var failure = $"Unable to instantiate {typeof(T).Name.ToLowerInvariant()} {className}";
+        var type = Type.GetType(typeName, throwOnError: false) ?? throw new TypeLoadException(
+            $"{failure}: node {Thread.Process.Kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.");
+        return type.IsAssignableTo(typeof(T))
+            ? (T)Activator.CreateInstance(type, nonPublic: true)!
+            : throw new InvalidCastException($"{failure}: {type} does not derive from {typeof(T).Name}");
+    }
+}

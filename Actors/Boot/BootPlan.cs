@@ -1,0 +1,23 @@
+using Akka.Actor;
+using AndroidActors.Actors.Os;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Actors.Boot;
+
+/// <summary>What the host chooses about a node before it boots.</summary>
+internal sealed record BootPlan
+{
+    /// <summary>False in a cluster, where the singleton sends <see cref="RunSystemServer"/> to one node.</summary>
+    public bool RunsSystemServer { get; init; } = true;
+
+    public ImmutableArray<ServiceRow> Services { get; init; } = ServiceTable.Standard;
+
+    /// <summary>Makes the actor that serves <see cref="IStorage"/>.</summary>
+    public Func<ProcessIdentity, OsEnvironment, Props> Storage { get; init; } =
+        (identity, environment) => Spawn.SystemActor(() => new MemoryStorage(identity, environment));
+
+    /// <summary>Told of the node's daemons, and whenever its runtime has booted or gone down. Called on init's thread.</summary>
+    public Action<NodeStatus>? Observer { get; init; }
+}
+
+internal sealed record NodeStatus(OsEnvironment Environment, bool Booted);

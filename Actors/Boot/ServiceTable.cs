@@ -1,0 +1,36 @@
+using Akka.Actor;
+using AndroidActors.Actors.Activities;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Packages;
+using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices;
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Boot;
+
+/// <summary>The package manager needs the default display, so the bootstrap services start in two groups.</summary>
+internal enum BootStage { Bootstrap, BootstrapWithDisplay, Core, Other }
+
+/// <summary>A system service: its actor's name, when it starts, and the types of published message that it hears.</summary>
+internal sealed record ServiceRow(string Name, BootStage Stage, Func<SystemContext, Props> Props, ImmutableArray<Type> Hears);
+
+/// <summary>The services of system_server, in the order in which they start.</summary>
+internal static class ServiceTable
+{
+    public const string ActivityTask = "activity_task";
+    public const string Activity = "activity";
+    public const string Package = "package";
+
+    public static ImmutableArray<ServiceRow> Standard { get; } =
+    [
+        Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
+        Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
+        Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
+    ];
+
+    public static ServiceRow Row<T>(string name, BootStage stage, Func<SystemContext, T> create, params ImmutableArray<Type> hears)
+        where T : SystemService => new(name, stage, system => Spawn.SystemActor(() => create(system)), hears);
+}

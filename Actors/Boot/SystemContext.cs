@@ -1,0 +1,56 @@
+using Akka.Actor;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Boot;
+
+/// <summary>What system_server inherits from its zygote.</summary>
+internal sealed record SystemLinks(OsEnvironment Environment, IActorRef Storage, IActorRef Forks, int ZygotePid);
+
+/// <summary>What every system service is given: its process, and the way to the other services.</summary>
+internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links, IActorRef systemServer)
+{
+    private ImmutableDictionary<string, IActorRef> _services = [];
+    private ImmutableDictionary<Type, ImmutableArray<IActorRef>> _subscribers = [];
+
+    public ProcessIdentity Identity => identity;
+
+    public SystemLinks Links => links;
+
+    public IActorRef SystemServer => systemServer;
+
+    public IActorRef ActivityManager => this[ServiceTable.Activity];
+
+    public IActorRef ActivityTaskManager => this[ServiceTable.ActivityTask];
+
+    public IActorRef PackageManager => this[ServiceTable.Package];
+
+    public IActorRef this[string service] => _services[service];
+
+    /// <summary>Called for every service before any is started.</summary>
+    public void Register(ServiceRow row, IActorRef actor)
+    {
+        _services = _services.Add(row.Name, actor);
+        foreach (var type in row.Hears)
+            _subscribers = _subscribers.SetItem(type, _subscribers.GetValueOrDefault(type, []).Add(actor));
+    }
+
+    /// <summary>Sends the message to every service whose row names its type.</summary>
+    public void Publish(object message)
+    {
+        foreach (var subscriber in _subscribers.GetValueOrDefault(message.GetType(), []))
+            subscriber.Tell(message);
+    }
+
+    /// <summary>
+    /// Sends a process event to the subscriber after <paramref name="previous"/>, or to the first. Passing it along gives a new
+    /// process its components in Android's order, and no event can overtake another.
+    /// </summary>
+    public void Relay(IProcessEvent news, IActorRef? previous = null)
+    {
+        var subscribers = _subscribers[typeof(IProcessEvent)];
+        var next = previous is null ? 0 : subscribers.IndexOf(previous) + 1;
+        if (next < subscribers.Length)
+            subscribers[next].Tell(news);
+    }
+}

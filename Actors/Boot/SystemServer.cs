@@ -1,0 +1,67 @@
+using Akka.Actor;
+using AndroidActors.Actors.App;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Loopers;
+using AndroidActors.Messages.App;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Logging;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Boot;
+
+/// <summary>The system_server process: runs the boot, and is the parent of the system services.</summary>
+internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, BootPlan plan) : ProcessActor(identity, links.Environment)
+{
+    public override Task OnUncaughtAsync(Looper looper, Exception exception)
+    {
+        Crash(looper.Name, exception);
+        return Task.CompletedTask;
+    }
+
+    protected override void OnStarted() => Detach(BootAsync());
+
+    protected override Directive OnChildFailed(Exception cause)
+    {
+        Crash("main", cause);
+        return Directive.Stop;
+    }
+
+    private async Task BootAsync()
+    {
+        Log.Info("SystemServer", "Entered the Android system server!");
+        Log.BootProgress("system_run");
+        try
+        {
+            var system = new SystemContext(Process.Identity, links, Self);
+            var services = new SystemServiceManager(Context, Process, system, plan.Services);
+            var activityManager = ProxyOf<IActivityManagerBoot>(system.ActivityManager);
+
+            await services.StartServicesAsync(BootStage.Bootstrap);
+            await services.StartBootPhaseAsync(BootPhase.WaitForDefaultDisplay);
+            await services.StartServicesAsync(BootStage.BootstrapWithDisplay);
+            await activityManager.SetSystemProcessAsync(ProcessState.RootHandle<IApplicationThread>(Self));
+            await services.StartServicesAsync(BootStage.Core);
+            await services.StartServicesAsync(BootStage.Other);
+            await services.StartBootPhaseAsync(BootPhase.LockSettingsReady);
+            await services.StartBootPhaseAsync(BootPhase.SystemServicesReady);
+            await services.StartBootPhaseAsync(BootPhase.DeviceSpecificServicesReady);
+
+            await activityManager.SystemReadyAsync();
+            await services.StartBootPhaseAsync(BootPhase.ActivityManagerReady);
+            await services.StartBootPhaseAsync(BootPhase.ThirdPartyAppsCanStart);
+            await activityManager.StartHomeAsync();
+            await services.StartBootPhaseAsync(BootPhase.BootCompleted);
+            await activityManager.FinishBootingAsync();
+        }
+        catch (Exception exception)
+        {
+            Crash("main", exception);
+        }
+    }
+
+    private void Crash(string thread, Exception cause)
+    {
+        Log.Write(LogBuffer.Crash, LogPriority.Error, "AndroidRuntime", $"*** FATAL EXCEPTION IN SYSTEM PROCESS: {thread}\n{cause}");
+        Process.Endpoint.Tell(new Signal());
+    }
+}

@@ -1,0 +1,36 @@
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Processes;
+
+// The activity manager's steps in the boot.
+internal sealed partial class ActivityManagerService : IActivityManagerBoot
+{
+    public async Task SetSystemProcessAsync(BinderHandle thread)
+    {
+        await PublishAsync<IActivityManager>();
+        _processes.AddSystemProcess(Process.Identity.Pid, thread.Owner);
+    }
+
+    public Task SystemReadyAsync()
+    {
+        Log.Info(Tag, "System now ready");
+        Log.BootProgress("ams_ready");
+        return Task.CompletedTask;
+    }
+
+    public async Task StartHomeAsync()
+    {
+        await ProxyOf<IActivityTaskShell>(Services.ActivityTaskManager).BootHomeAsync();
+        Log.BootProgress("enable_screen");
+    }
+
+    public async Task FinishBootingAsync()
+    {
+        var properties = ProxyOf<IPropertyService>(Process.Environment.Init);
+        await properties.SetAsync("dev.bootcomplete", "1");
+        await properties.SetAsync("sys.boot_completed", "1");
+    }
+}

@@ -1,0 +1,54 @@
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Content;
+
+namespace AndroidActors.Messages.Packages;
+
+/// <summary>The package manager. Calls that change something are for the shell and the system.</summary>
+[BinderInterface("android.content.pm.IPackageManager", "package")]
+internal interface IPackageManager
+{
+    /// <summary>Null on success; otherwise Android's code and the cause, and nothing has changed.</summary>
+    Task<string?> InstallAsync(PackageInfo package, InstallOptions options);
+
+    /// <summary>Null on success; otherwise Android's code.</summary>
+    Task<string?> UninstallAsync(string package);
+
+    Task<InstalledPackage?> GetPackageAsync(string package);
+
+    Task<Blob<ImmutableArray<PackageSummary>>> ListPackagesAsync();
+
+    Task<Blob<ImmutableArray<ResolveInfo>>> QueryAsync(ComponentKind kind, Intent intent, bool defaultOnly);
+
+    /// <summary>The one activity that would start, which may be the chooser.</summary>
+    Task<ResolveInfo?> ResolveActivityAsync(Intent intent, bool defaultOnly);
+
+    Task<string[]> ExplainAsync(ComponentKind kind, Intent intent);
+
+    /// <summary>With no class name, the whole package.</summary>
+    Task SetEnabledAsync(string package, string? className, EnabledState state);
+
+    /// <summary>"Always" in the chooser.</summary>
+    Task SetPreferredActivityAsync(Intent intent, ComponentName activity);
+
+    Task ClearPreferredActivitiesAsync(string package);
+
+    Task SetStandInAsync(ComponentName component, string key, string value);
+}
+
+internal sealed record InstallOptions(bool Replace = true, bool AllowDowngrade = false, bool AllowTest = false) : IParcelable;
+
+internal sealed record PackageSummary(string Name, int Uid, long VersionCode, string CodePath, bool IsSystem, bool IsEnabled);
+
+/// <summary>The package manager gives its subscribers each new state, before it answers the call that caused it.</summary>
+/// <param name="Index">All packages.</param>
+/// <param name="Preferred">The user's choices in the chooser.</param>
+/// <param name="Before">The package that changed, as it was; null if it is new.</param>
+/// <param name="After">That package as it is; null if it was removed.</param>
+internal sealed record PackagesChanged(
+    PackageIndex Index, ImmutableList<PreferredActivity> Preferred, InstalledPackage? Before, InstalledPackage? After)
+{
+    public bool IsReplacement => Before is not null && After is not null && !ReferenceEquals(Before.Info, After.Info);
+}
+
+/// <summary>Tells the package manager that a package was force-stopped, or has run since.</summary>
+internal sealed record SetPackageStopped(string Package, bool Stopped);
