@@ -33,8 +33,7 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     {
         _supervisor.StartHome = RestartHome;
         StartHome(TriagedMissing, Uids.Root);
-        if (_supervisor.Launches.Current is { } launch)
-            await launch;
+        await WaitForTopAsync();
     }
 
     public Task GoHomeAsync()
@@ -57,6 +56,13 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     ]));
 
     public Task<ActivityView?> GetTopActivityAsync() => Task.FromResult(_supervisor.Top?.View);
+
+    public async Task<ActivityView?> WaitForTopAsync()
+    {
+        if (_supervisor.Launches.Current is { } launch)
+            await launch;
+        return _supervisor.Top?.View;
+    }
 
     public Task<RecentView[]> GetRecentsAsync() => Task.FromResult<RecentView[]>(
     [

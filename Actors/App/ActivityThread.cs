@@ -38,6 +38,8 @@ internal sealed partial class ActivityThread
 
     public ActivityClient Activities => field ??= new ActivityClient(this);
 
+    public IEnumerable<Application> Applications => _packages.Values.Select(package => package.Application);
+
     /// <summary>There from before the first activity arrives. Safe on any thread.</summary>
     public IActivityTaskManager ActivityTaskManager { get; private set; } = null!;
 

@@ -7,6 +7,8 @@ namespace AndroidActors.Actors.App;
 /// <summary>The Binder object by which the system calls a process. It runs on the process's actor, and posts to the main looper.</summary>
 internal sealed partial class ApplicationThread(ActivityThread main) : IApplicationThread
 {
+    public ActivityThread Main => main;
+
     public void BindApplication(ApplicationInfo application) =>
         main.Post(MainMessage.BindApplication, application.Package, () => main.BindApplicationAsync(application));
 

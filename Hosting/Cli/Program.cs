@@ -1,1 +1,26 @@
-return 0;
+using System.CommandLine;
+using AndroidActors.Hosting.Cli;
+using AndroidActors.Hosting.Device;
+
+var root = new RootCommand("Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
+{
+    RunCommand.Create(),
+};
+try
+{
+    return await root.Parse(args).InvokeAsync(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        // Long enough for a cluster's nodes to be removed after Ctrl+C.
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+    });
+}
+catch (DeviceException failure)
+{
+    await Console.Error.WriteLineAsync($"android-actors: {failure.Message}");
+    return 1;
+}
+catch (OperationCanceledException)
+{
+    return 130;
+}

@@ -25,6 +25,9 @@ internal interface IActivityTaskShell
     /// <summary>The activity that is resumed, or is about to be.</summary>
     Task<ActivityView?> GetTopActivityAsync();
 
+    /// <summary>The same, once the launch under way has ended.</summary>
+    Task<ActivityView?> WaitForTopAsync();
+
     /// <summary>Most recent first.</summary>
     Task<RecentView[]> GetRecentsAsync();
 

@@ -32,7 +32,11 @@ internal sealed record AppProcess(ProcessKey Key, int Pid, long StartSequence, s
 /// <param name="Package">The package to bind it to.</param>
 /// <param name="HostingType">What it is for, as the log has it: <c>activity</c>, <c>service</c>, ...</param>
 /// <param name="Component">The component that it is for.</param>
-internal sealed record StartProcess(ProcessKey Key, InstalledPackage Package, string HostingType, ComponentName? Component);
+internal sealed record StartProcess(ProcessKey Key, InstalledPackage Package, string HostingType, ComponentName? Component)
+{
+    /// <summary>The user did not ask for it, so a process that is marked bad is not started.</summary>
+    public bool FromBackground { get; init; }
+}
 
 /// <summary>Asks the activity manager to kill this life of a process.</summary>
 internal sealed record KillProcess(AppProcess Process, string Reason);

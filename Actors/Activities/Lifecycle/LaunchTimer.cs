@@ -18,7 +18,7 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log)
     public void Begin()
     {
         if (_shown is null)
-            (_shown, _began, _state) = (new(), clock.Uptime, LaunchState.Hot);
+            (_shown, _began, _state) = (new(TaskCreationOptions.RunContinuationsAsynchronously), clock.Uptime, LaunchState.Hot);
     }
 
     /// <summary>The launch needed a new process or a new instance.</summary>

@@ -1,0 +1,101 @@
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Messages.Logging;
+using AndroidActors.Messages.Packages;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>A running device. Get one from a <see cref="DeviceBuilder"/>, and dispose it to shut it down.</summary>
+public sealed class AndroidDevice : IAsyncDisposable
+{
+    private readonly TimeSpan _settleLimit;
+    private readonly SemaphoreSlim _clockTurn = new(1);
+    private int _disposed;
+
+    internal AndroidDevice(IDeviceHost host)
+    {
+        Host = host;
+        Kernel = Kernel.Of(host.System);
+        _settleLimit = Kernel.Settings.GetTimeSpan("scheduler.settle-limit");
+    }
+
+    /// <summary>Whether time moves only with <see cref="AdvanceAsync"/>.</summary>
+    public bool HasVirtualClock => Kernel.Clock is VirtualClock;
+
+    /// <summary>The time since the device started, on its own clock.</summary>
+    public TimeSpan Uptime => Kernel.Clock.Uptime;
+
+    internal IDeviceHost Host { get; }
+
+    internal Kernel Kernel { get; }
+
+    internal ShellProcess Shell { get; private set; } = null!;
+
+    /// <summary>
+    /// Waits until nothing more happens without time passing. False if an app kept its thread blocked for longer than
+    /// <c>android.scheduler.settle-limit</c>.
+    /// </summary>
+    public async Task<bool> SettleAsync(CancellationToken cancellation = default)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(_settleLimit);
+        try
+        {
+            await Host.SettleAsync(limit.Token).ConfigureAwait(false);
+            return true;
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
+        finally
+        {
+            Shell?.Process.Environment = Host.Environment;
+        }
+    }
+
+    /// <summary>Moves the virtual clock. Each timeout on the way fires at its own time, and the device settles after it.</summary>
+    /// <exception cref="DeviceException">The device is on the real clock.</exception>
+    public async Task AdvanceAsync(TimeSpan duration, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(duration, TimeSpan.Zero);
+        if (Kernel.Clock is not VirtualClock clock)
+            throw new DeviceException("The device is on the real clock, which cannot be moved. Use sleep.");
+        await _clockTurn.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            var until = clock.Uptime + duration;
+            do
+                await SettleAsync(cancellation).ConfigureAwait(false);
+            while (clock.Step(until));
+        }
+        finally
+        {
+            _clockTurn.Release();
+        }
+    }
+
+    /// <summary>Installs an app, or replaces the installed one of that name.</summary>
+    /// <exception cref="DeviceException">It was refused. The message has Android's code and the cause.</exception>
+    public async Task InstallAsync(AppPackage app)
+    {
+        var failure = await Shell.RunAsync(async shell =>
+            await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, new InstallOptions(AllowTest: true))).ConfigureAwait(false);
+        if (failure is not null)
+            throw new DeviceException(failure);
+        await SettleAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Ends every process, and the device's threads.</summary>
+    public ValueTask DisposeAsync() => Interlocked.Exchange(ref _disposed, 1) == 0 ? Host.DisposeAsync() : default;
+
+    internal async Task WaitForBootAsync(CancellationToken cancellation)
+    {
+        await Host.SettleAsync(cancellation).ConfigureAwait(false);
+        Shell = await ShellProcess.StartAsync(Host.System, Host.Environment).ConfigureAwait(false);
+        if (Host.IsBooted)
+            return;
+        var crashes = await Shell.Logd.ReadAsync([LogBuffer.Crash], 0).ConfigureAwait(false);
+        throw new DeviceException($"The boot did not complete. {crashes.Entries.LastOrDefault()?.Text}".TrimEnd());
+    }
+}

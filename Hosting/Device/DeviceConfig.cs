@@ -1,0 +1,78 @@
+using Akka.Configuration;
+using Akka.Configuration.Hocon;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>The embedded <c>akka.hocon</c>, and the check of a user's overrides against it.</summary>
+internal static class DeviceConfig
+{
+    /// <summary>Sections whose keys are the user's to choose.</summary>
+    private static readonly ImmutableArray<string> Open =
+        ["android.properties", "android.system-dispatcher", "android.app-dispatcher", "android.cluster.profiles"];
+
+    public static Config Defaults { get; } = ReadDefaults();
+
+    /// <summary>A mistyped setting would otherwise be ignored, or would crash a system service long after the boot.</summary>
+    public static Config Parse(string hocon)
+    {
+        try
+        {
+            var config = ConfigurationFactory.ParseString(hocon);
+            if (config.HasPath("android"))
+                Check("android", config.GetValue("android"), Defaults.GetValue("android"));
+            return config;
+        }
+        catch (Exception exception) when (exception is not DeviceException)
+        {
+            throw new DeviceException($"The configuration is not valid HOCON: {exception.Message}", exception);
+        }
+    }
+
+    private static void Check(string path, HoconValue given, HoconValue standard)
+    {
+        if (Open.Contains(path))
+            return;
+        if (!standard.IsObject() || !given.IsObject())
+        {
+            if (Expected(given, standard) is { } expected)
+                throw new DeviceException($"The setting {path} takes {expected}, not '{given}'.");
+            return;
+        }
+        var known = standard.GetObject().Items;
+        foreach (var (key, value) in given.GetObject().Items)
+        {
+            Check($"{path}.{key}", value, known.TryGetValue(key, out var twin) ? twin
+                : throw new DeviceException($"There is no setting {path}.{key}. {path} has: {string.Join(", ", known.Keys)}."));
+        }
+    }
+
+    /// <summary>What the value should have been, going by its default; null if it is fine.</summary>
+    private static string? Expected(HoconValue given, HoconValue standard)
+    {
+        if (standard.IsObject() || given.IsObject())
+            return standard.IsObject() ? "a section" : "a single value";
+        var example = standard.GetString() ?? "";
+        var (kind, read) = example switch
+        {
+            "on" or "off" => ("on or off", () => given.GetBoolean() || true),
+            _ when int.TryParse(example, out _) => ("a whole number, not below 0", () => given.GetInt() >= 0),
+            [>= '0' and <= '9', .., 'B'] => ($"a size such as {example}", () => given.GetByteSize() > 0),
+            [>= '0' and <= '9', .., 's' or 'm' or 'h' or 'd'] => ($"a duration such as {example}", () => given.GetTimeSpan(false) >= TimeSpan.Zero),
+            _ => ("", (Func<bool>)(() => true)),
+        };
+        try
+        {
+            return read() ? null : kind;
+        }
+        catch (Exception exception) when (exception is FormatException or OverflowException or NotSupportedException or ConfigurationException)
+        {
+            return kind;
+        }
+    }
+
+    private static Config ReadDefaults()
+    {
+        using var reader = new StreamReader(typeof(DeviceConfig).Assembly.GetManifestResourceStream("akka.hocon")!);
+        return ConfigurationFactory.ParseString(reader.ReadToEnd());
+    }
+}

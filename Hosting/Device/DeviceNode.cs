@@ -1,0 +1,76 @@
+using Akka.Actor;
+using Akka.Actor.Setup;
+using Akka.Configuration;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>An ActorSystem with its kernel and, once started, its init. A single-node device is one of these.</summary>
+internal sealed class DeviceNode : IAsyncDisposable
+{
+    public const string SystemName = "android";
+    private static readonly TimeSpan PowerOffLimit = TimeSpan.FromSeconds(5);
+
+    private volatile NodeStatus? _status;
+
+    public DeviceNode(Config config, Clock clock, string name, params Setup[] setups)
+    {
+        Kernel = new Kernel(config, clock, name);
+        System = ActorSystem.Create(SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), Kernel, .. setups]));
+    }
+
+    public Kernel Kernel { get; }
+
+    public ActorSystem System { get; }
+
+    /// <summary>Null on a node that runs no init.</summary>
+    public NodeStatus? Status => _status;
+
+    /// <summary>Completes once init runs, from when on the kernel's count of pending work covers the boot.</summary>
+    public Task StartInitAsync(BootPlan plan)
+    {
+        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var observed = plan with
+        {
+            Observer = status =>
+            {
+                _status = status;
+                started.TrySetResult();
+            },
+        };
+        var init = System.ActorOf(Spawn.SystemActor(() => new InitActor(observed)), "init");
+        init.WatchAsync().ContinueWith(_ => started.TrySetException(new DeviceException("init failed as it started.")), TaskScheduler.Default);
+        return started.Task;
+    }
+
+    public NodeView View()
+    {
+        var actors = Describe((ActorRefWithCell)_status!.Environment.Init);
+        var hasSystemServer = actors.Children.SelectMany(child => child.Children).Any(child => child.Type == nameof(SystemServer));
+        return new NodeView(Kernel.Node, Environment.ProcessId, hasSystemServer, actors);
+    }
+
+    /// <summary>Ends every process of this node, without waiting for threads that apps block.</summary>
+    public async Task PowerOffAsync()
+    {
+        if (_status?.Environment.Init is not { } init)
+            return;
+        init.Tell(new PowerOff());
+        await Task.WhenAny(init.WatchAsync(), System.WhenTerminated, Task.Delay(PowerOffLimit)).ConfigureAwait(false);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await PowerOffAsync().ConfigureAwait(false);
+        await System.Terminate().ConfigureAwait(false);
+        Kernel.Dispose();
+    }
+
+    private static ActorView Describe(ActorRefWithCell actor) => new(
+        actor.Path.Name,
+        actor.Underlying.Props?.Type.Name ?? "",
+        [.. actor.Children.OfType<ActorRefWithCell>().Select(Describe).OrderBy(child => child.Name, StringComparer.Ordinal)]);
+}

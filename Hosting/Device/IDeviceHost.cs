@@ -1,0 +1,30 @@
+using Akka.Actor;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>Where a device runs: in this process, or across a cluster.</summary>
+internal interface IDeviceHost : IAsyncDisposable
+{
+    /// <summary>The ActorSystem of this process.</summary>
+    ActorSystem System { get; }
+
+    /// <summary>The daemons of system_server's node, as of the last time that the device settled.</summary>
+    OsEnvironment Environment { get; }
+
+    /// <summary>Whether the runtime was up then.</summary>
+    bool IsBooted { get; }
+
+    /// <summary>Completes when nothing more happens without time passing.</summary>
+    Task SettleAsync(CancellationToken cancellation);
+
+    Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation);
+
+    /// <summary>Has a node hand over its processes and leave.</summary>
+    Task DrainAsync(string node, CancellationToken cancellation);
+}
+
+/// <summary>A node, and its real actors from init down.</summary>
+internal sealed record NodeView(string Name, int OsPid, bool RunsSystemServer, ActorView Actors);
+
+internal sealed record ActorView(string Name, string Type, ImmutableArray<ActorView> Children);

@@ -1,0 +1,43 @@
+using Akka.Actor;
+using Akka.Configuration;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>A whole device in this process. It opens no socket, and loads nothing of Akka.Cluster.</summary>
+internal sealed class LocalHost(DeviceNode node) : IDeviceHost
+{
+    public ActorSystem System => node.System;
+
+    public OsEnvironment Environment => node.Status!.Environment;
+
+    public bool IsBooted => node.Status!.Booted;
+
+    public static async Task<IDeviceHost> StartAsync(Config config, Clock clock, BootPlan plan, Action<Delivery>? tap)
+    {
+        var node = new DeviceNode(config, clock, "local");
+        node.Kernel.Tap = tap;
+        try
+        {
+            await node.StartInitAsync(plan).ConfigureAwait(false);
+            return new LocalHost(node);
+        }
+        catch
+        {
+            await node.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    public Task SettleAsync(CancellationToken cancellation) => node.Kernel.Work.WhenIdleAsync(cancellation);
+
+    public Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation) => Task.FromResult<ImmutableArray<NodeView>>([node.View()]);
+
+    public Task DrainAsync(string node, CancellationToken cancellation) =>
+        throw new DeviceException("The device has only this node. Start it with --nodes N to drain one.");
+
+    public ValueTask DisposeAsync() => node.DisposeAsync();
+}

@@ -1,0 +1,73 @@
+using Akka.Actor;
+using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Os.Logging;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Logging;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Hosting.Device;
+
+/// <summary>The host's way into the device: a process with the shell's uid. Its proxies work on any thread.</summary>
+internal sealed class ShellProcess(ProcessState process)
+{
+    /// <summary>Below every pid that a kernel gives out.</summary>
+    private const int Pid = 99;
+
+    public ProcessState Process => process;
+
+    public IPropertyService Properties => process.ProxyOf<IPropertyService>(process.Environment.Init);
+
+    public IProcessTable Processes => process.ProxyOf<IProcessTable>(process.Environment.Init);
+
+    public ILogd Logd => process.ProxyOf<ILogd>(process.Environment.Logd);
+
+    public IServiceManager ServiceManager => process.ServiceManager;
+
+    public ProcessLog Log => new(process);
+
+    public static Task<ShellProcess> StartAsync(ActorSystem system, OsEnvironment environment)
+    {
+        var started = new TaskCompletionSource<ShellProcess>(TaskCreationOptions.RunContinuationsAsynchronously);
+        system.ActorOf(Spawn.AppActor(() => new ShellActor(environment, started)), "shell");
+        return started.Task;
+    }
+
+    /// <summary>Looked up each time, since the runtime may have restarted.</summary>
+    /// <exception cref="InvalidOperationException">The service is not running.</exception>
+    public async Task<T> ServiceAsync<T>() where T : class
+    {
+        var name = BinderContract.Of(typeof(T)).Service!;
+        return Import<T>(await ServiceManager.CheckServiceAsync(name) ?? throw new InvalidOperationException(
+            $"Can't find service: {name.Split('/')[0]}. The runtime is down; init starts it again once its restart period has passed."));
+    }
+
+    public T Import<T>(BinderHandle handle) where T : class => (T)process.Import(handle, typeof(T));
+
+    /// <summary>Runs work on the shell's actor. While it can go on, the device has not settled.</summary>
+    public Task<T> RunAsync<T>(Func<ShellProcess, Task<T>> work)
+    {
+        var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        process.Endpoint.Tell(new Continuation(() => _ = CompleteAsync()), ActorRefs.NoSender);
+        return outcome.Task;
+
+        async Task CompleteAsync()
+        {
+            try
+            {
+                outcome.SetResult(await work(this));
+            }
+            catch (Exception exception)
+            {
+                outcome.SetException(exception);
+            }
+        }
+    }
+
+    private sealed class ShellActor(OsEnvironment environment, TaskCompletionSource<ShellProcess> started)
+        : DeviceActor(new ProcessIdentity(Pid, Uids.Shell, "sh"), environment)
+    {
+        protected override void OnStarted() => started.SetResult(new ShellProcess(Process));
+    }
+}

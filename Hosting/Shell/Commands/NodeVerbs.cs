@@ -1,0 +1,41 @@
+using System.Text.Json.Nodes;
+
+namespace AndroidActors.Hosting.Shell.Commands;
+
+/// <summary><c>nodes</c>: where each process lives.</summary>
+internal static class NodeVerbs
+{
+    public static ImmutableArray<Verb> Verbs { get; } =
+    [
+        new("nodes", "[--json]", "Lists the nodes and their app processes", ListAsync) { OnHost = true },
+        new("nodes drain", "NAME", "Has a node hand over its processes and leave", DrainAsync) { OnHost = true },
+    ];
+
+    private static async Task ListAsync(Call call)
+    {
+        var json = Json.IsWanted(call);
+        var nodes = await call.Device.Host.NodesAsync(call.Context.Cancellation).ConfigureAwait(false);
+        var apps = (await call.Shell.Processes.ListAsync().ConfigureAwait(false)).Value
+            .Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server").ToLookup(row => row.Node, row => row.Identity.Name);
+        if (json)
+        {
+            call.Print(Json.Text(Json.Array(nodes, node => new JsonObject
+            {
+                ["name"] = node.Name,
+                ["os_pid"] = node.OsPid,
+                ["system_server"] = node.RunsSystemServer,
+                ["processes"] = Json.Array(apps[node.Name], name => JsonValue.Create(name)),
+            })));
+            return;
+        }
+        call.Print($"{"NODE",-10} {"OS_PID",7}  PROCESSES");
+        call.Print(nodes.Select(node =>
+            $"{node.Name,-10} {node.OsPid,7}  {string.Join(' ', node.RunsSystemServer ? apps[node.Name].Prepend("system_server") : apps[node.Name])}".TrimEnd()));
+    }
+
+    private static async Task DrainAsync(Call call)
+    {
+        await call.Device.Host.DrainAsync(call.Only("NAME"), call.Context.Cancellation).ConfigureAwait(false);
+        await call.Device.SettleAsync(call.Context.Cancellation).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,55 @@
+using AndroidActors.Hosting.Shell.Language;
+
+namespace AndroidActors.Hosting.Shell.Commands;
+
+/// <summary>Every device command. Verbs that begin with the same word make one command.</summary>
+internal static class VerbTable
+{
+    public static ImmutableArray<Verb> All { get; } =
+    [
+        .. AmStart.Verbs,
+        .. AppVerbs.Verbs,
+        .. ClockVerbs.Verbs,
+        .. InputVerbs.Verbs,
+        .. Logcat.Verbs,
+        .. NodeVerbs.Verbs,
+        .. PackageVerbs.Verbs,
+        .. ProcessVerbs.Verbs,
+        .. PropertyVerbs.Verbs,
+        .. ServiceManagerVerbs.Verbs,
+        .. TaskVerbs.Verbs,
+    ];
+
+    /// <summary>Other names that Android has for the same commands.</summary>
+    private static readonly ImmutableArray<(string Words, string Command)> Aliases = [("cmd activity", "am"), ("cmd package", "pm")];
+
+    private static readonly ImmutableArray<Verb> WithAliases =
+    [
+        .. All,
+        .. Aliases.SelectMany(alias => All.Where(verb => verb.Words.StartsWith(alias.Command + " ", StringComparison.Ordinal))
+            .Select(verb => verb with { Words = alias.Words + verb.Words[alias.Command.Length..] })),
+    ];
+
+    public static IEnumerable<ShellCommand> Commands(VerbRunner runner) =>
+        WithAliases.GroupBy(verb => verb.Words.Split(' ')[0]).Select(group => Command(runner, group.Key, [.. group]));
+
+    private static ShellCommand Command(VerbRunner runner, string name, Verb[] verbs)
+    {
+        var usage = string.Join("\n       ", verbs.Select(verb => $"{verb.Words} {verb.Arguments}".TrimEnd() + $"\n           {verb.Summary}"));
+        if (usage.Contains("INTENT", StringComparison.Ordinal))
+            usage += "\n" + IntentArguments.Usage;
+        var seconds = string.Join(", ", verbs.Select(verb => verb.Words.Split(' ')).Where(words => words.Length > 1).Select(words => words[1]).Distinct());
+        var summary = Array.Find(verbs, verb => verb.Words == name)?.Summary ?? (verbs.Length == 1 ? verbs[0].Summary : seconds);
+        return new ShellCommand(name, summary, usage, context =>
+        {
+            string[] given = [name, .. context.Arguments];
+            var (verb, words) = verbs.Select(verb => (verb, words: verb.Words.Split(' ')))
+                .Where(entry => given.AsSpan().StartsWith(entry.words)).OrderByDescending(entry => entry.words.Length).FirstOrDefault();
+            return verb is not null
+                ? runner.RunAsync(verb, given.Skip(words.Length), context)
+                : throw new ShellException(
+                    (given.Length == 1 ? $"{name}: a command is needed." : $"Unknown command: {string.Join(' ', given.Take(3))}. It is mistyped or not modelled.")
+                    + $" 'help {name}' lists what there is: {seconds}", 255);
+        });
+    }
+}
