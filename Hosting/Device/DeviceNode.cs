@@ -5,6 +5,7 @@ using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Cluster;
 
 namespace AndroidActors.Hosting.Device;
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Cluster;
 
 namespace AndroidActors.Hosting.Device;
 
@@ -23,8 +24,3 @@ internal interface IDeviceHost : IAsyncDisposable
     /// <summary>Has a node hand over its processes and leave.</summary>
     Task DrainAsync(string node, CancellationToken cancellation);
 }
-
-/// <summary>A node, and its real actors from init down.</summary>
-internal sealed record NodeView(string Name, int OsPid, bool RunsSystemServer, ActorView Actors);
-
-internal sealed record ActorView(string Name, string Type, ImmutableArray<ActorView> Children);

@@ -7,21 +7,24 @@ namespace AndroidActors.Actors.Os.Scheduling;
 internal sealed class PendingWork
 {
     private int _count;
-    private long _quietSpells;
+    private long _busySpells;
     private TaskCompletionSource? _idle;
 
     public bool IsIdle => Volatile.Read(ref _count) == 0;
 
-    /// <summary>How often the count has reached zero. If it is unchanged while idle, nothing ran in between.</summary>
-    public long QuietSpells => Interlocked.Read(ref _quietSpells);
+    /// <summary>How often the count has left zero. If it is unchanged while idle, nothing ran in between.</summary>
+    public long BusySpells => Interlocked.Read(ref _busySpells);
 
-    public void Begin() => Interlocked.Increment(ref _count);
+    public void Begin()
+    {
+        if (Interlocked.Increment(ref _count) == 1)
+            Interlocked.Increment(ref _busySpells);
+    }
 
     public void End()
     {
         if (Interlocked.Decrement(ref _count) != 0)
             return;
-        Interlocked.Increment(ref _quietSpells);
         Interlocked.Exchange(ref _idle, null)?.TrySetResult();
     }
 
