@@ -1,4 +1,5 @@
 using System.Security;
+using Akka.Actor;
 using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Actors.Os.Logging;
@@ -15,7 +16,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Activities;
 
 /// <summary>Takes a start from its intent to its decision: resolves it, checks the caller's rights, and asks the task rules.</summary>
-internal sealed class ActivityStarter(ActivitySupervisor supervisor, ProcessLog log, Clock clock, TimeSpan backgroundGrace)
+internal sealed class ActivityStarter(
+    ActivitySupervisor supervisor, IActorRef packageManager, ProcessLog log, Clock clock, TimeSpan backgroundGrace)
 {
     private readonly Dictionary<int, TimeSpan> _lastActive = [];
     private int _lastToken;
@@ -32,11 +34,16 @@ internal sealed class ActivityStarter(ActivitySupervisor supervisor, ProcessLog 
 
     public StartResult Start(StartRequest request, CallingIdentity caller, int? recentTaskId = null)
     {
+        var inTask = request.TaskId is { } id && !Uids.IsApp(caller.Uid)
+            ? supervisor.Stacks.Find(id) ?? throw new ArgumentException($"task {id} does not exist. 'tasks' lists those that do")
+            : null;
         var sourceRecord = request.Source is { } token ? supervisor.Find(token) : null;
         if (request.AsCaller && sourceRecord is not null && Uids.IsRootOrSystem(caller.Uid))
             caller = sourceRecord.LaunchedBy;
         var source = sourceRecord is null ? null : supervisor.Stacks.Activity(sourceRecord.Token);
         var choice = IntentResolver.ChooseActivity(Packages, request.Intent, Preferred);
+        if (choice.Preferred != Preferred)
+            packageManager.Tell(new ReviewPreferences(request.Intent));
         var info = (ActivityInfo?)choice.Chosen?.Component ?? (choice.Candidates.IsEmpty ? null : SystemPackages.Resolver);
         var intent = info is null ? request.Intent : request.Intent with { Component = info.Name };
         log.Info(ActivitySupervisor.Tag, $"START u{Uids.User(caller.Uid)} {{{IntentText.Fields(intent)}}} from uid {caller.Uid}");
@@ -71,6 +78,7 @@ internal sealed class ActivityStarter(ActivitySupervisor supervisor, ProcessLog 
             SourceIsFinishing = sourceRecord is not null && source is null,
             IsHome = choice.Chosen is not null && IsHomeIntent(intent) && (request.Intent.Component is null || !Uids.IsApp(caller.Uid)),
             FromBackground = !request.AsCaller && !MayComeToFront(caller.Uid),
+            InTask = inTask,
             RecentTaskId = recentTaskId,
         };
         return Launch(launch, caller, reasons);

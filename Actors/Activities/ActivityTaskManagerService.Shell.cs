@@ -2,6 +2,7 @@ using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages.Resolution;
+using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
@@ -17,17 +18,19 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     private const IntentFlags TriagedMissing = (IntentFlags)0x100;
     private const int HomeStartsPerInstant = 5;
 
-    private static readonly Intent HomeIntent = new Intent(Intent.ActionMain).WithCategory(Intent.CategoryHome).WithFlags(IntentFlags.ActivityNewTask);
-
     private (TimeSpan Since, int Count) _homeStarts;
 
-    public async Task<WaitResult> StartActivityAndWaitAsync(Intent intent)
+    public async Task<WaitResult> StartActivityAndWaitAsync(StartRequest request)
     {
-        var result = _starter.Start(new StartRequest(intent), Binder.Caller);
+        var result = _starter.Start(request, Binder.Caller);
         return result is >= 0 and not StartResult.Aborted && _supervisor.Launches.Current is { } launch
             ? await launch with { Result = result }
             : new WaitResult(result, false, LaunchState.Unknown, _supervisor.Top?.Info.Name, TimeSpan.Zero);
     }
+
+    public Task FinishTopAsync() => _supervisor.Top is { } top
+        ? Leave(top.Token, activity => LeaveRules.Finish(Stacks, activity, "unhandled-back"))
+        : Task.CompletedTask;
 
     public async Task BootHomeAsync()
     {
@@ -138,10 +141,10 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     /// <summary>Android 10 keeps its default home when another is installed, and never shows the chooser for it.</summary>
     private void StartHome(IntentFlags flags, int uid)
     {
-        var choice = IntentResolver.ChooseActivity(Packages, HomeIntent, _starter.Preferred);
+        var choice = IntentResolver.ChooseActivity(Packages, Launcher.HomeIntent, _starter.Preferred);
         if ((choice.Chosen ?? choice.Candidates.FirstOrDefault(home => home.IsSystem) ?? choice.Candidates.FirstOrDefault()) is { } home)
-            _starter.Start(new StartRequest(HomeIntent.WithFlags(flags) with { Component = home.Component.Name }), new CallingIdentity(uid, 0));
+            _starter.Start(new StartRequest(Launcher.HomeIntent.WithFlags(flags) with { Component = home.Component.Name }), new CallingIdentity(uid, 0));
         else
-            Log.Error(ActivitySupervisor.Tag, $"No home screen found for {HomeIntent}");
+            Log.Error(ActivitySupervisor.Tag, $"No home screen found for {Launcher.HomeIntent}");
     }
 }

@@ -24,7 +24,8 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
     public override async Task OnStartAsync()
     {
         _supervisor = new ActivitySupervisor(Thread, Services, () => Packages);
-        _starter = new ActivityStarter(_supervisor, Log, Clock, Kernel.Settings.GetTimeSpan("activities.background-start-grace"));
+        var grace = Kernel.Settings.GetTimeSpan("activities.background-start-grace");
+        _starter = new ActivityStarter(_supervisor, Services.PackageManager, Log, Clock, grace);
         _backKeepsLauncherRoot = Kernel.Settings.GetBoolean("activities.back-keeps-launcher-root");
         await PublishAsync<IActivityTaskManager>();
         await PublishAsync<IActivityTaskShell>();

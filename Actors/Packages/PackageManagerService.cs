@@ -77,6 +77,8 @@ internal sealed class PackageManagerService(SystemContext system) : SystemServic
     public Task<ResolveInfo?> ResolveActivityAsync(Intent intent, bool defaultOnly)
     {
         var choice = IntentResolver.ChooseActivity(_index, intent, _preferred, defaultOnly);
+        if (defaultOnly && choice.Preferred != _preferred)
+            OnMessage(new ReviewPreferences(intent));
         return Task.FromResult(choice.Chosen ?? (choice.Candidates.IsEmpty ? null : new ResolveInfo(SystemPackages.Resolver, 0, 0, false, true)));
     }
 
@@ -114,6 +116,8 @@ internal sealed class PackageManagerService(SystemContext system) : SystemServic
 
     protected override void OnMessage(object message)
     {
+        if (message is ReviewPreferences(var intent))
+            Detach(InTurnAsync(null, () => PreferAsync(IntentResolver.ChooseActivity(_index, intent, _preferred).Preferred)));
         if (message is SetPackageStopped(var name, var stopped))
         {
             Detach(InTurnAsync(null, () => _index.Find(name) is { IsSystem: false } package && package.Stopped != stopped

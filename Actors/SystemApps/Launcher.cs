@@ -6,6 +6,9 @@ namespace AndroidActors.Actors.SystemApps;
 /// <summary>The home screen: lists the launchable apps, and starts the one that is clicked.</summary>
 internal sealed class Launcher : Activity
 {
+    public static Intent HomeIntent { get; } =
+        new Intent(Intent.ActionMain).WithCategory(Intent.CategoryHome).WithFlags(IntentFlags.ActivityNewTask);
+
     /// <summary>The intent of an icon, less its component.</summary>
     public static Intent IconIntent { get; } = new Intent(Intent.ActionMain).WithCategory(Intent.CategoryLauncher)
         .WithFlags(IntentFlags.ActivityNewTask | IntentFlags.ActivityResetTaskIfNeeded);

@@ -40,6 +40,9 @@ internal sealed record StartRequest(Intent Intent, int? Source = null, int Reque
     /// <summary>For the chooser, which runs as the system: start with the rights of whoever started the source.</summary>
     public bool AsCaller { get; init; }
 
+    /// <summary>For the shell: the task to start it in, whatever its affinity.</summary>
+    public int? TaskId { get; init; }
+
     int IParcelable.ParcelSize => 16 + ParcelValue.SizeOf(Intent);
 }
 

@@ -9,7 +9,10 @@ namespace AndroidActors.Messages.Activities;
 internal interface IActivityTaskShell
 {
     /// <summary>Completes when whatever ends up on top is idle, or has timed out.</summary>
-    Task<WaitResult> StartActivityAndWaitAsync(Intent intent);
+    Task<WaitResult> StartActivityAndWaitAsync(StartRequest request);
+
+    /// <summary>Finishes the top activity without asking it.</summary>
+    Task FinishTopAsync();
 
     /// <summary>Starts Home for the boot, and completes when it is idle.</summary>
     Task BootHomeAsync();

@@ -50,5 +50,8 @@ internal sealed record PackagesChanged(
     public bool IsReplacement => Before is not null && After is not null && !ReferenceEquals(Before.Info, After.Info);
 }
 
+/// <summary>Tells the package manager that resolving this intent has shown a preference to be out of date.</summary>
+internal sealed record ReviewPreferences(Intent Intent);
+
 /// <summary>Tells the package manager that a package was force-stopped, or has run since.</summary>
 internal sealed record SetPackageStopped(string Package, bool Stopped);

@@ -15,6 +15,9 @@ internal sealed record LaunchRequest(StackedActivity Activity, StackedActivity? 
     /// <summary>The caller is in the background: it may add to its own tasks, but not come to the front.</summary>
     public bool FromBackground { get; init; }
 
+    /// <summary>The task that the shell asked for.</summary>
+    public TaskRecord? InTask { get; init; }
+
     /// <summary>The id of an emptied task in Recents that it fills again.</summary>
     public int? RecentTaskId { get; init; }
 }

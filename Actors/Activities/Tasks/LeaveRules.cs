@@ -5,8 +5,8 @@ namespace AndroidActors.Actors.Activities.Tasks;
 /// <summary>The ways out of an activity or a task, and where the user ends up.</summary>
 internal static class LeaveRules
 {
-    public static TaskChange Finish(TaskStacks stacks, StackedActivity activity) =>
-        WhereNow(stacks, new TaskChange(stacks).Finish([activity], "app-request").Because($"{activity.Label} finished"));
+    public static TaskChange Finish(TaskStacks stacks, StackedActivity activity, string logReason = "app-request") =>
+        WhereNow(stacks, new TaskChange(stacks).Finish([activity], logReason).Because($"{activity.Label} finished"));
 
     public static TaskChange FinishAffinity(TaskStacks stacks, StackedActivity activity)
     {

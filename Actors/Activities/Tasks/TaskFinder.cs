@@ -16,6 +16,8 @@ internal static class TaskFinder
     public static TaskChoice Choose(TaskStacks stacks, LaunchRequest request)
     {
         var activity = request.Activity;
+        if (request.InTask is { } named)
+            return new(named, true, $"--task names task {named.Id}");
         var callersTask = request.Source is { } source ? stacks.TaskOf(source.Token) : stacks.Front;
         if (!activity.Intent.Has(ActivityNewTask) && activity.ResultTo is null)
             return new(callersTask, false, $"Without NEW_TASK, {activity.Label} goes to the caller's task {callersTask?.Id}{Unused(activity, callersTask)}");

@@ -43,7 +43,8 @@ internal static class Preferences
         {
             if (candidates.FirstOrDefault(info => info.Component.Name == preference.Component) is not { } chosen)
                 continue;
-            if (names.Except(preference.Set).FirstOrDefault() is { } newcomer)
+            // The home screen is a role, which its holder keeps when another is installed.
+            if (!intent.Categories.Contains(Intent.CategoryHome) && names.Except(preference.Set).FirstOrDefault() is { } newcomer)
             {
                 reason = $"the preference for {preference.Component} lapsed when {newcomer} appeared";
                 kept = kept.Remove(preference);

@@ -23,7 +23,11 @@ internal static class TaskVerbs
 
     public static string StateName(ActivityState state) => state.ToString().ToUpperInvariant();
 
-    public static IEnumerable<string> Lines(IEnumerable<TaskView> tasks) => tasks.SelectMany(task => task.Activities
+    /// <summary>What happened last, and then the rules that decided it.</summary>
+    public static async Task<IEnumerable<string>> ReasonsAsync(Call call) =>
+        (await (await call.ServiceAsync<IActivityManager>()).ExplainLastAsync()).Select((line, i) => i == 0 ? line : $"  - {line}");
+
+    private static IEnumerable<string> Lines(IEnumerable<TaskView> tasks) => tasks.SelectMany(task => task.Activities
         .Select(activity => $"  {StateName(activity.State),-12} {activity.Component}")
         .Prepend($"Task {task.Id} ({(task.IsHome ? "home" : task.Affinity ?? "no affinity")})"));
 
@@ -93,6 +97,6 @@ internal static class TaskVerbs
     private static async Task WhyAsync(Call call)
     {
         call.Args.End();
-        call.Print((await (await call.ServiceAsync<IActivityManager>()).ExplainLastAsync()).Select((line, i) => i == 0 ? line : $"  - {line}"));
+        call.Print(await ReasonsAsync(call));
     }
 }

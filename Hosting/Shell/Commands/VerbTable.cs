@@ -9,13 +9,18 @@ internal static class VerbTable
     [
         .. AmStart.Verbs,
         .. AppVerbs.Verbs,
+        .. ChooserVerbs.Verbs,
         .. ClockVerbs.Verbs,
+        .. ConfigVerbs.Verbs,
+        .. EnabledVerbs.Verbs,
+        .. ExpectVerbs.Verbs,
         .. InputVerbs.Verbs,
         .. Logcat.Verbs,
         .. NodeVerbs.Verbs,
         .. PackageVerbs.Verbs,
         .. ProcessVerbs.Verbs,
         .. PropertyVerbs.Verbs,
+        .. ResolveVerbs.Verbs,
         .. ServiceManagerVerbs.Verbs,
         .. TaskVerbs.Verbs,
     ];
