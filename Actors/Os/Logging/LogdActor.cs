@@ -4,10 +4,17 @@ using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Actors.Os.Logging;
 
-/// <summary>The log daemon: four buffers of a fixed size, each of which drops its oldest entries.</summary>
+/// <summary>The log daemon: buffers of a fixed size, each of which drops its oldest entries. Readers pull, so none holds it up.</summary>
 internal sealed class LogdActor : DeviceActor, ILogd
 {
-    private readonly Dictionary<LogBuffer, Ring> _buffers = [];
+    /// <summary>So many of the largest entries still fit in one message between nodes.</summary>
+    private const int PageEntries = 128;
+
+    /// <summary>Ends a wait, so that a reader that has gone is forgotten.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+
+    private readonly Dictionary<LogBuffer, LogRing> _buffers = [];
+    private readonly List<Reader> _readers = [];
     private ImmutableArray<IActorRef> _mirrors = [];
     private long _written;
 
@@ -15,10 +22,22 @@ internal sealed class LogdActor : DeviceActor, ILogd
     {
         var size = Kernel.Settings.GetByteSize("log.buffer-size")!.Value;
         foreach (var buffer in Enum.GetValues<LogBuffer>())
-            _buffers[buffer] = new Ring(size);
+            _buffers[buffer] = new LogRing(size);
     }
 
-    public Task<LogPage> ReadAsync(LogBuffer[] buffers, long from) => Task.FromResult(new LogPage(Read(buffers, from), _written));
+    public Task<LogPage> ReadAsync(LogBuffer[] buffers, long from) => Task.FromResult(Read(buffers, from, int.MaxValue));
+
+    public async Task<LogPage> ReadPageAsync(LogBuffer[] buffers, long from, bool wait)
+    {
+        var page = Read(buffers, from, PageEntries);
+        if (!wait || !page.Entries.IsEmpty)
+            return page;
+        var reader = new Reader(buffers, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        _readers.Add(reader);
+        using (After(LongestWait, () => Wake(reader)))
+            await reader.Woken.Task;
+        return Read(buffers, from, PageEntries);
+    }
 
     public Task ClearAsync(LogBuffer[] buffers)
     {
@@ -52,40 +71,30 @@ internal sealed class LogdActor : DeviceActor, ILogd
         }
     }
 
-    private void Append(LogEntry entry) => _buffers[entry.Buffer].Add(_written++, entry);
-
-    private LogCopy Copy() => new(Read(_buffers.Keys, 0));
-
-    private ImmutableArray<LogEntry> Read(IEnumerable<LogBuffer> buffers, long from) =>
-    [
-        .. buffers.Distinct().SelectMany(buffer => _buffers[buffer].Items).Where(item => item.Position >= from)
-            .OrderBy(item => item.Position).Select(item => item.Entry),
-    ];
-
-    private sealed record Item(long Position, LogEntry Entry)
+    private void Append(LogEntry entry)
     {
-        /// <summary>The payload: a priority byte, and two strings with their terminators.</summary>
-        public int Size => Entry.Tag.Length + Entry.Text.Length + 3;
-    }
-
-    private sealed class Ring(long capacity)
-    {
-        private long _size;
-
-        public Queue<Item> Items { get; } = new();
-
-        public void Add(long position, LogEntry entry)
+        _buffers[entry.Buffer].Add(_written++, entry);
+        for (var i = _readers.Count - 1; i >= 0; i--)
         {
-            var item = new Item(position, entry);
-            Items.Enqueue(item);
-            for (_size += item.Size; _size > capacity && Items.TryDequeue(out var oldest);)
-                _size -= oldest.Size;
-        }
-
-        public void Clear()
-        {
-            Items.Clear();
-            _size = 0;
+            if (_readers[i].Buffers.Contains(entry.Buffer))
+                Wake(_readers[i]);
         }
     }
+
+    private void Wake(Reader reader)
+    {
+        if (_readers.Remove(reader))
+            reader.Woken.SetResult();
+    }
+
+    private LogCopy Copy() => new(Read(_buffers.Keys, 0, int.MaxValue).Entries);
+
+    private LogPage Read(IEnumerable<LogBuffer> buffers, long from, int limit)
+    {
+        var items = buffers.Distinct().SelectMany(buffer => _buffers[buffer].From(from).Take(limit))
+            .OrderBy(item => item.Position).Take(limit).ToList();
+        return new LogPage([.. items.Select(item => item.Entry)], items.Count == limit ? items[^1].Position + 1 : _written, _written);
+    }
+
+    private sealed record Reader(LogBuffer[] Buffers, TaskCompletionSource Woken);
 }

@@ -24,18 +24,19 @@ internal readonly struct ProcessLog(ProcessState process)
         var texts = new string[values.Length];
         for (var i = 0; i < texts.Length; i++)
             texts[i] = values[i] is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture)! : "NULL";
-        Write(LogBuffer.Events, LogPriority.Info, tag, texts.Length == 1 ? texts[0] : $"[{string.Join(',', texts)}]");
+        var text = texts.Length == 1 ? texts[0] : $"[{string.Join(',', texts)}]";
+        Write(LogBuffer.Events, LogPriority.Info, tag, text, EventLog.Encode(values, texts));
     }
 
     /// <summary>A boot_progress event, whose value is the uptime in milliseconds.</summary>
     public void BootProgress(string step) => Event($"boot_progress_{step}", (long)process.Kernel.Clock.Uptime.TotalMilliseconds);
 
-    public void Write(LogBuffer buffer, LogPriority priority, string tag, string text)
+    public void Write(LogBuffer buffer, LogPriority priority, string tag, string text, byte[]? eventData = null)
     {
         if (process.IsDead)
             return;
         var (pid, uid, _) = process.Identity;
-        var entry = new LogEntry(process.Kernel.Clock.Now, buffer, priority, pid, uid, Cut(tag), Cut(text));
+        var entry = new LogEntry(process.Kernel.Clock.Now, buffer, priority, pid, uid, Cut(tag), Cut(text)) { EventData = eventData };
         process.Environment.Logd.Tell(entry, process.Endpoint);
     }
 

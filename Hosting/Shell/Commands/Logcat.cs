@@ -1,52 +1,78 @@
-using System.Globalization;
+using System.Text;
 using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
-/// <summary><c>logcat</c>.</summary>
-internal static class Logcat
+/// <summary><c>logcat</c>. It writes straight to its output and reads on only when that is taken, so a slow reader costs nothing.</summary>
+internal sealed class Logcat(Call call, LogcatOptions options)
 {
-    private static readonly LogBuffer[] DefaultBuffers = [LogBuffer.Main, LogBuffer.System, LogBuffer.Crash];
+    private readonly HashSet<LogBuffer> _begun = [];
+    private LogBuffer? _current;
+    private int _matched;
 
     public static ImmutableArray<Verb> Verbs { get; } =
-        [new("logcat", "-d|-c [-b BUFFER] [-v threadtime|raw] [-s TAG...]", "Prints or clears the log. Buffers: main, system, events, crash, all", RunAsync)];
+    [
+        new("logcat", "[-d|-c] [-b BUFFER] [-v FORMAT] [-t|-T COUNT|TIME] [--pid PID] [-e REGEX] [-m COUNT] [-B] [-D] [-s] [TAG[:PRIORITY]]...",
+            "Follows the log; -d prints it and -c clears it. Buffers: main, system, events, crash, all",
+            call => new Logcat(call, new LogcatOptions(call)).RunAsync()) { OnHost = true },
+    ];
 
-    private static async Task RunAsync(Call call)
+    private bool IsDone => _matched == options.MaxCount;
+
+    private async Task RunAsync()
     {
-        var (buffers, tags, dump, clear, raw) = (new List<LogBuffer>(), new List<string>(), false, false, false);
-        while (call.Args.Next() is { } argument)
+        if (options.Clear)
         {
-            switch (argument)
-            {
-                case "-d": dump = true; break;
-                case "-c": clear = true; break;
-                case "-s": tags.Add(call.Args.NextRequired("TAG")); break;
-                case "-v": raw = call.Args.NextRequired("FORMAT") == "raw"; break;
-                case "-b": buffers.AddRange(call.Args.NextRequired("BUFFER").Split(',').SelectMany(name => Buffers(call, name))); break;
-                case not ['-', ..] when tags.Count > 0: tags.Add(argument); break;
-                default: throw call.Args.UnknownOption(argument);
-            }
-        }
-        var chosen = buffers.Count == 0 ? DefaultBuffers : [.. buffers];
-        if (clear)
-        {
-            await call.Shell.Logd.ClearAsync(chosen);
+            await call.StepAsync(_ => call.Shell.Logd.ClearAsync(options.Buffers));
             return;
         }
-        if (!dump)
-            throw call.Error("following the log is not available here. Use -d");
-        foreach (var entry in (await call.Shell.Logd.ReadAsync(chosen, 0)).Entries.Where(entry => tags.Count == 0 || tags.Contains(entry.Tag)))
+        if (options.Follow && call.Device.HasVirtualClock && options.MaxCount is null)
+            throw CannotFollow();
+        var reader = new LogcatReader(call.Device, options.Buffers, call.Context.Cancellation);
+        var held = (await reader.ReadHeldAsync()).Where(options.Selects);
+        foreach (var entries in (options.Tail is { } count ? held.TakeLast(count) : held).Chunk(256))
+            await WriteAsync(entries);
+        while (options.Follow && !IsDone)
         {
-            var time = entry.Time.ToString("MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture);
-            call.Print(entry.Text.Split('\n').Select(line => raw ? line : $"{time} {entry.Pid,5} {entry.Pid,5} {entry.Priority.ToString()[0]} {entry.Tag,-8}: {line}"));
+            if (call.Device.HasVirtualClock)
+                throw CannotFollow();
+            await WriteAsync((await reader.ReadMoreAsync()).Where(options.Selects));
         }
     }
 
-    private static LogBuffer[] Buffers(Call call, string name) => name switch
+    private Language.ShellException CannotFollow() =>
+        call.Error("following the log would wait for ever, since the virtual clock stands still meanwhile. Use -d, or follow it under 'serve'");
+
+    private async Task WriteAsync(IEnumerable<LogEntry> entries)
     {
-        "all" => Enum.GetValues<LogBuffer>(),
-        "default" => DefaultBuffers,
-        "main" or "system" or "events" or "crash" => [Enum.Parse<LogBuffer>(name, ignoreCase: true)],
-        _ => throw call.Error($"unknown buffer '{name}'. There are main, system, events and crash"),
-    };
+        using var bytes = new MemoryStream();
+        foreach (var entry in entries.TakeWhile(_ => !IsDone))
+        {
+            // As on Android, binary output is not filtered by tag or text.
+            if (options.Binary)
+                LogcatBinary.Write(bytes, entry);
+            else
+                bytes.Write(Encoding.UTF8.GetBytes(Divider(entry.Buffer) + Lines(entry)));
+        }
+        if (bytes.Length > 0)
+            await call.Context.Output.WriteAsync(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), call.Context.Cancellation);
+    }
+
+    private string Divider(LogBuffer buffer)
+    {
+        if (options.Buffers.Length == 1 || buffer == _current)
+            return "";
+        _current = buffer;
+        var words = _begun.Add(buffer) ? "beginning of" : options.Dividers ? "switch to" : null;
+        return words is null ? "" : $"--------- {words} {LogcatOptions.NameOf(buffer)}\n";
+    }
+
+    private string Lines(LogEntry entry)
+    {
+        if (!options.Filter.Passes(entry))
+            return "";
+        var matches = options.Pattern?.IsMatch(entry.Text) ?? true;
+        _matched += matches ? 1 : 0;
+        return matches || options.PrintAll ? options.Format.Lines(entry) : "";
+    }
 }
