@@ -1,9 +1,11 @@
 using System.CommandLine;
 using AndroidActors.Hosting.Cli;
+using AndroidActors.Hosting.Cli.Demo;
 using AndroidActors.Hosting.Device;
 
 var root = new RootCommand("Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
 {
+    DemoCommand.Create(),
     RunCommand.Create(),
 };
 try

@@ -14,6 +14,8 @@ public sealed class DeviceBuilder
 
     internal BootPlan Plan { get; set; } = new();
 
+    internal IReadOnlyList<AppPackage> Apps => _apps;
+
     /// <summary>Sees every message of this node from the first one on.</summary>
     internal Action<Delivery>? Tap { get; set; }
 
