@@ -1,4 +1,4 @@
-using AndroidActors.Hosting.Device;
+using AndroidActors.Messages.Cluster;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -53,8 +53,9 @@ internal sealed class Stage(AndroidDevice device, ImmutableArray<AppPackage> giv
     /// <summary>The events since the last call.</summary>
     public async Task<ImmutableArray<LogEntry>> TakeEventsAsync()
     {
-        (var entries, _logPosition) = await device.Shell.Logd.ReadAsync([LogBuffer.Events], _logPosition);
-        return entries;
+        var page = await device.Shell.Logd.ReadAsync([LogBuffer.Events], _logPosition);
+        _logPosition = page.Next;
+        return page.Entries;
     }
 
     public async Task ShowAsync(Views views)
