@@ -5,6 +5,7 @@ using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Activities;
@@ -82,6 +83,8 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
                 break;
             case IProcessEvent news:
                 _supervisor.OnProcessEvent(news);
+                if (news is PackageForceStopped { Reason: PackageDataCleared.StopReason } cleared)
+                    _supervisor.Recents = _supervisor.Recents.Without(task => task.Base.Info.Name.Package == cleared.Package);
                 _supervisor.Reconcile();
                 break;
         }

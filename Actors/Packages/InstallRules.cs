@@ -41,6 +41,9 @@ internal static class InstallRules
         : old.Info.SharedUserId != package.SharedUserId
             ? $"INSTALL_FAILED_SHARED_USER_INCOMPATIBLE: Package {package.Name} shared user changed from "
                 + $"{old.Info.SharedUserId ?? "<nothing>"} to {package.SharedUserId ?? "<nothing>"}"
+        : old.Info.TargetSdk >= PermissionRules.RuntimePermissionsFromSdk && package.TargetSdk < PermissionRules.RuntimePermissionsFromSdk
+            ? $"INSTALL_FAILED_PERMISSION_MODEL_DOWNGRADE: Package {package.Name} new target SDK {package.TargetSdk} doesn't support "
+                + $"runtime permissions but the old target SDK {old.Info.TargetSdk} does."
         : null;
 
     private static string? SharedUserRefusal(PackageIndex index, PackageInfo package) =>

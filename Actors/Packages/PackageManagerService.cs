@@ -1,4 +1,5 @@
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Packages.Permissions;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.App;
@@ -6,6 +7,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Packages;
@@ -14,7 +16,7 @@ namespace AndroidActors.Actors.Packages;
 /// The package manager. It alone changes the package index, one change at a time: first in storage, then here, then for its
 /// subscribers, and only then does the caller hear of it.
 /// </summary>
-internal sealed class PackageManagerService(SystemContext system) : SystemService(system), IPackageManager
+internal sealed partial class PackageManagerService(SystemContext system) : SystemService(system), IPackageManager
 {
     private const string PackagePrefix = "package/";
     private const string PreferredKey = "preferred-activities";
@@ -28,41 +30,46 @@ internal sealed class PackageManagerService(SystemContext system) : SystemServic
     {
         Log.BootProgress("pms_start");
         Log.BootProgress("pms_system_scan_start");
-        foreach (var package in SystemPackages.All)
-            _index = _index.With(package);
+        _index = SystemPackages.Index;
         Log.BootProgress("pms_data_scan_start");
         foreach (var stored in (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>().OrderBy(package => package.Uid))
-            _index = _index.With(stored);
+            _index = _index.With(PlatformUpdate.OverImage(_index.Find(stored.Name), stored));
         _preferred = (ImmutableList<PreferredActivity>?)(await Storage.ReadAsync(PreferredKey)).Value.Values.FirstOrDefault() ?? [];
         Log.BootProgress("pms_scan_end");
         Services.Publish(new PackagesChanged(_index, _preferred, null, null));
         await PublishAsync<IPackageManager>();
+        await PublishAsync<IPermissionManager>();
         Log.BootProgress("pms_ready");
     }
 
     public Task<string?> InstallAsync(PackageInfo package, InstallOptions options) => InTurnAsync("INSTALL_PACKAGES", async () =>
     {
+        if (package.Name == SystemPackages.Android)
+            return await SupplyPlatformAsync(package);
         if (InstallRules.Refusal(_index, package, options) is { } refusal)
             return refusal;
         if (_index.Find(package.Name) is { } old)
         {
             // A fresh Info, even from the same file, is how subscribers tell a replacement from a change of state.
-            await CommitAsync(package.Name, old with { Info = package with { } });
+            var updated = old with { Info = package with { }, IsUpdatedSystem = old.IsSystem };
+            await CommitAsync(package.Name, GrantRules.AtInstall(_index, updated, options.GrantAll));
+            await WithdrawUndefinedAsync(old);
             return null;
         }
         if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
             return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
-        await CommitAsync(package.Name, new InstalledPackage(package, uid) { Stopped = true });
+        await CommitAsync(package.Name, GrantRules.AtInstall(_index, new(package, uid) { Stopped = true }, options.GrantAll));
         _nextUid = Math.Max(_nextUid, uid + 1);
         return null;
     });
 
     public Task<string?> UninstallAsync(string package) => InTurnAsync("DELETE_PACKAGES", async () =>
     {
-        if (_index.Find(package) is not { IsSystem: false })
+        if (_index.Find(package) is not { IsSystem: false } old)
             return $"DELETE_FAILED_INTERNAL_ERROR: {package} is {(_index.Find(package) is null ? "not installed" : "part of the system")}";
         await PreferAsync(_preferred.RemoveAll(preferred => preferred.Component.Package == package));
         await CommitAsync(package, null);
+        await WithdrawUndefinedAsync(old);
         return (string?)null;
     });
 

@@ -108,6 +108,12 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
                 _processes.Priorities.Set(claims);
                 KillIfUnwanted(_processes.Find(claims.Key));
                 break;
+            case KillUid(var uid, var reason):
+                Array.ForEach(_processes.OfUid(uid), entry => _processes.Kill(entry, reason));
+                break;
+            case ForceStopPackage(var package, var reason):
+                ForceStop(package, reason);
+                break;
             case TaskRemoved removed:
                 OnTaskRemoved(removed);
                 break;

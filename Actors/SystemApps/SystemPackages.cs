@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Packages.Permissions;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -42,6 +43,8 @@ internal static class SystemPackages
             Label = "Android System",
             SharedUserId = "android.uid.system",
             ProcessName = ProcessKey.System.Name,
+            Permissions = PlatformPermissions.All,
+            ProtectedBroadcasts = PlatformBroadcasts.Protected,
             Activities = [Resolver],
             Code = CodeOf((Resolver, typeof(ResolverActivity))),
         }),
@@ -52,6 +55,9 @@ internal static class SystemPackages
             Code = CodeOf((Launcher, typeof(Launcher))),
         }),
     ];
+
+    /// <summary>Built once: it is immutable, and the same for every device.</summary>
+    public static PackageIndex Index { get; } = All.Aggregate(PackageIndex.Empty, (index, package) => index.With(package));
 
     private static InstalledPackage Package(int uid, PackageInfo info) =>
         new(info with { VersionCode = Sdk, VersionName = "10", MinSdk = Sdk, TargetSdk = Sdk, Signer = "platform" }, uid) { IsSystem = true };

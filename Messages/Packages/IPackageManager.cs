@@ -35,7 +35,11 @@ internal interface IPackageManager
     Task SetStandInAsync(ComponentName component, string key, string value);
 }
 
-internal sealed record InstallOptions(bool Replace = true, bool AllowDowngrade = false, bool AllowTest = false) : IParcelable;
+internal sealed record InstallOptions(bool Replace = true, bool AllowDowngrade = false, bool AllowTest = false) : IParcelable
+{
+    /// <summary>Grants every dangerous and development permission that the package asks for.</summary>
+    public bool GrantAll { get; init; }
+}
 
 internal sealed record PackageSummary(string Name, int Uid, long VersionCode, string CodePath, bool IsSystem, bool IsEnabled);
 
@@ -47,7 +51,8 @@ internal sealed record PackageSummary(string Name, int Uid, long VersionCode, st
 internal sealed record PackagesChanged(
     PackageIndex Index, ImmutableList<PreferredActivity> Preferred, InstalledPackage? Before, InstalledPackage? After)
 {
-    public bool IsReplacement => Before is not null && After is not null && !ReferenceEquals(Before.Info, After.Info);
+    /// <summary>The platform package is never replaced: an install only adds to its permissions.</summary>
+    public bool IsReplacement => Before is not null && After is { Name: not "android" } && !ReferenceEquals(Before.Info, After.Info);
 }
 
 /// <summary>Tells the package manager that resolving this intent has shown a preference to be out of date.</summary>

@@ -22,6 +22,15 @@ internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
     /// <summary>What <c>app set</c> has told its stand-ins, by class name and then key.</summary>
     public ImmutableDictionary<string, ImmutableDictionary<string, string>> StandIns { get; init; } = [];
 
+    /// <summary>The dangerous and development permissions that it has been granted.</summary>
+    public ImmutableHashSet<string> GrantedPermissions { get; init; } = [];
+
+    /// <summary>What it asks for, but nobody defined at some time since its install. It holds no normal permission among these.</summary>
+    public ImmutableHashSet<string> MissedPermissions { get; init; } = [];
+
+    /// <summary>A system package whose manifest came from an install, and not from the system image.</summary>
+    public bool IsUpdatedSystem { get; init; }
+
     public string CodePath => IsSystem ? $"/system/priv-app/{Name}/base.apk" : $"/data/app/{Name}-1/base.apk";
 
     public bool IsEnabled => EnabledState == EnabledState.Default ? Info.Enabled : EnabledState == EnabledState.Enabled;

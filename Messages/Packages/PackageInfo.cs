@@ -1,4 +1,5 @@
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Permissions;
 
 namespace AndroidActors.Messages.Packages;
 
@@ -51,11 +52,15 @@ internal sealed record PackageInfo(string Name) : IParcelable
 /// <summary>A permission that a package defines.</summary>
 internal sealed record PermissionInfo(string Name, ProtectionLevel Level)
 {
-    /// <summary>The <c>privileged</c> flag: privileged system apps get it too.</summary>
-    public bool Privileged { get; init; }
+    public ProtectionFlags Flags { get; init; }
 
-    /// <summary>The <c>development</c> flag: <c>pm grant</c> may give it.</summary>
-    public bool Development { get; init; }
+    public string? Group { get; init; }
+
+    /// <summary>Privileged system apps get it too.</summary>
+    public bool Privileged => Flags.HasFlag(ProtectionFlags.Privileged);
+
+    /// <summary>A signature permission that <c>pm grant</c> may give.</summary>
+    public bool Development => Level == ProtectionLevel.Signature && Flags.HasFlag(ProtectionFlags.Development);
 }
 
 internal enum ProtectionLevel { Normal, Dangerous, Signature }

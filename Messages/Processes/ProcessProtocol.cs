@@ -41,6 +41,12 @@ internal sealed record StartProcess(ProcessKey Key, InstalledPackage Package, st
 /// <summary>Asks the activity manager to kill this life of a process.</summary>
 internal sealed record KillProcess(AppProcess Process, string Reason);
 
+/// <summary>Asks the activity manager to kill every process of a uid. Unlike after a force stop, its components may come back.</summary>
+internal sealed record KillUid(int Uid, string Reason);
+
+/// <summary>Asks the activity manager for a force stop. The sender sees to the package's stopped state.</summary>
+internal sealed record ForceStopPackage(InstalledPackage Package, string Reason);
+
 /// <summary>News from the activity manager. Its subscribers hear it one after another, in the order in which they were started.</summary>
 internal interface IProcessEvent;
 

@@ -8,8 +8,9 @@ internal static class PackageVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("pm install", "[-r] [-R] [-d] [-t] [--package NAME] [--target-sdk N] [--placeholder K=V] FILE...",
-            "Installs an APK with its splits, a manifest or a project. -R never replaces, -d allows a downgrade, -t a test-only app", InstallAsync) { OnHost = true },
+        new("pm install", "[-r] [-R] [-d] [-t] [-g] [--signer NAME] [--package NAME] [--target-sdk N] [--placeholder K=V] FILE...",
+            "Installs an APK with its splits, a manifest or a project. -R never replaces, -d allows a downgrade, "
+            + "-t a test-only app, -g grants its runtime permissions. --signer signs it with the key of that name, such as platform", InstallAsync) { OnHost = true },
         new("pm uninstall", "PACKAGE", "Removes a package", UninstallAsync),
         new("pm list packages", "[-f] [-U] [-s] [-3] [-e] [-d] [--show-versioncode] [TEXT]", "Lists the packages whose names contain the text", ListAsync),
         new("pm path", "PACKAGE", "Prints where a package's APK would be", PathAsync),
@@ -18,6 +19,7 @@ internal static class PackageVerbs
     private static async Task InstallAsync(Call call)
     {
         var (install, parse) = (new InstallOptions(), new ParseOptions());
+        string? signer = null;
         while (call.Args.NextOption() is { } option)
         {
             (install, parse) = option switch
@@ -27,6 +29,8 @@ internal static class PackageVerbs
                 "-R" => (install with { Replace = false }, parse),
                 "-d" => (install with { AllowDowngrade = true }, parse),
                 "-t" => (install with { AllowTest = true }, parse),
+                "-g" => (install with { GrantAll = true }, parse),
+                "--signer" when (signer = call.Args.NextRequired("NAME")) is not null => (install, parse),
                 "--package" => (install, parse with { PackageName = call.Args.NextRequired("NAME") }),
                 "--target-sdk" => (install, parse with { TargetSdk = call.Args.NextInt("N") }),
                 "--placeholder" => (install, call.Args.NextRequired("K=V").Split('=', 2) is [var key, var value]
@@ -41,6 +45,8 @@ internal static class PackageVerbs
         try
         {
             var parsed = PackageParser.ParsePaths(paths, parse);
+            if (signer is not null)
+                parsed = parsed with { Info = parsed.Info with { Signer = signer == "debug" ? null : signer } };
             foreach (var warning in parsed.Warnings)
                 call.Warn($"warning: {warning}");
             await call.StepAsync(async _ => Report(call, await (await call.ServiceAsync<IPackageManager>()).InstallAsync(parsed.Info, install))).ConfigureAwait(false);

@@ -18,6 +18,7 @@ internal static class VerbTable
         .. Logcat.Verbs,
         .. NodeVerbs.Verbs,
         .. PackageVerbs.Verbs,
+        .. PermissionVerbs.Verbs,
         .. ProcessVerbs.Verbs,
         .. PropertyVerbs.Verbs,
         .. ResolveVerbs.Verbs,

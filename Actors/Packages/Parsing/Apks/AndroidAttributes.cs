@@ -15,6 +15,7 @@ internal static class AndroidAttributes
         0x01010007 => "readPermission",
         0x01010008 => "writePermission",
         0x01010009 => "protectionLevel",
+        0x0101000a => "permissionGroup",
         0x0101000b => "sharedUserId",
         0x0101000d => "persistent",
         0x0101000e => "enabled",

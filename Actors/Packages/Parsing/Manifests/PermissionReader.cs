@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Packages.Parsing.Resources;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 
 namespace AndroidActors.Actors.Packages.Parsing.Manifests;
 
@@ -68,8 +69,8 @@ internal static class PermissionReader
         };
         return new PermissionInfo(ManifestNames.ClassName(package, name), level)
         {
-            Privileged = basis == Protection.SignatureOrSystem || (protection & Protection.Privileged) != 0,
-            Development = (protection & Protection.Development) != 0,
+            Flags = (ProtectionFlags)(protection - basis) | (basis == Protection.SignatureOrSystem ? ProtectionFlags.Privileged : 0),
+            Group = values.Text(e, "permissionGroup"),
         };
     }
 

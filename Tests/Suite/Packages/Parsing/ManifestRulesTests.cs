@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 using static AndroidActors.Tests.Packages.Parsing.Sample;
 
 namespace AndroidActors.Tests.Packages.Parsing;
@@ -112,8 +113,8 @@ public class ManifestRulesTests
 
         Assert.Equal<PermissionInfo>(
             [
-                new("a.b.OLD", ProtectionLevel.Signature) { Privileged = true },
-                new("p.DEV", ProtectionLevel.Signature) { Development = true },
+                new("a.b.OLD", ProtectionLevel.Signature) { Flags = ProtectionFlags.Privileged },
+                new("p.DEV", ProtectionLevel.Signature) { Flags = ProtectionFlags.Development },
             ],
             info.Permissions);
         Assert.Equal<string>(
