@@ -14,6 +14,7 @@ internal enum MainMessage
     Input = 2,
     AppCommand = 3,
     BindApplication = 110,
+    Receiver = 113,
     ExecuteTransaction = 159,
     RelaunchActivity = 160,
 }

@@ -1,10 +1,12 @@
 using Akka.Actor;
 using AndroidActors.Actors.Activities;
+using AndroidActors.Actors.Broadcasts;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 
@@ -21,12 +23,15 @@ internal static class ServiceTable
 {
     public const string ActivityTask = "activity_task";
     public const string Activity = "activity";
+    public const string Broadcasts = "broadcasts";
     public const string Package = "package";
 
     public static ImmutableArray<ServiceRow> Standard { get; } =
     [
         Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
+        Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged)),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
     ];

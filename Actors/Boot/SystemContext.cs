@@ -23,6 +23,9 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
 
     public IActorRef ActivityTaskManager => this[ServiceTable.ActivityTask];
 
+    /// <summary>Serves <see cref="Messages.Broadcasts.IBroadcastManagerInternal"/>.</summary>
+    public IActorRef Broadcasts => this[ServiceTable.Broadcasts];
+
     public IActorRef PackageManager => this[ServiceTable.Package];
 
     public IActorRef this[string service] => _services[service];

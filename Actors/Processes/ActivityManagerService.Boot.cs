@@ -1,6 +1,8 @@
+using AndroidActors.Actors.Broadcasts;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes;
@@ -32,5 +34,8 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
         var properties = ProxyOf<IPropertyService>(Process.Environment.Init);
         await properties.SetAsync("dev.bootcomplete", "1");
         await properties.SetAsync("sys.boot_completed", "1");
+        var (broadcasts, sender) = (ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts), new Requester(Process.AsCaller, null));
+        Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.LockedBootCompleted(user: 0), sender));
+        Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.BootCompleted(user: 0), sender));
     }
 }

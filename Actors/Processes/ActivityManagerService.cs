@@ -19,6 +19,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     private readonly ProcessList _processes;
     private readonly Dictionary<ProcessKey, TimeSpan> _lastCrashes = [];
     private ImmutableArray<string> _explanation = [];
+    private string? _story;
 
     public ActivityManagerService(SystemContext system) : base(system) => _processes = new ProcessList(Context, system, Log);
 
@@ -72,9 +73,10 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     {
         ["processes" or "p"] => new(ProcessDump.Of(_processes)),
         ["activities" or "a"] => await DumpOf(Services.ActivityTaskManager, "activities"),
+        ["broadcasts" or "b", ..] => await DumpOf(Services.Broadcasts, arguments[1..]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
         [] => new(string.Join('\n', (await DumpAsync(["r"])).Value, (await DumpAsync(["a"])).Value, (await DumpAsync(["p"])).Value)),
-        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, processes, recents"),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, processes, recents"),
     };
 
     protected override void OnMessage(object message)
@@ -117,7 +119,8 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             case TaskRemoved removed:
                 OnTaskRemoved(removed);
                 break;
-            case Explained(var lines, var append):
+            case Explained(var lines, var append) { Story: var story } when story is null || append == (story == _story):
+                _story = append ? _story : story;
                 _explanation = append ? [.. _explanation.Concat(lines).Take(MaxExplanationLines)] : lines;
                 break;
             case PackagesChanged { Before: { } before } changed:

@@ -51,6 +51,8 @@ internal static class DeviceConfig
     {
         if (standard.IsObject() || given.IsObject())
             return standard.IsObject() ? "a section" : "a single value";
+        if (standard.IsArray())
+            return given.IsArray() || given.IsEmpty ? null : "a list in brackets";
         var example = standard.GetString() ?? "";
         var (kind, read) = example switch
         {

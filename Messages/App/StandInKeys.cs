@@ -1,3 +1,4 @@
+using System.Globalization;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Messages.App;
@@ -12,6 +13,13 @@ internal static class StandInKeys
     public const string FinishIn = "finish-in";
     public const string ThrowIn = "throw-in";
     public const string Translucent = "translucent";
+    public const string Result = "result";
+    public const string ResultData = "result-data";
+    public const string Abort = "abort";
+    public const string GoAsync = "go-async";
+
+    private const string AnyNumber = "a whole number";
+    private const string AnyText = "a text";
 
     private static readonly ImmutableArray<Key> Keys =
     [
@@ -22,6 +30,12 @@ internal static class StandInKeys
         new(ComponentKind.Activity, FinishIn, "none", "create", "start", "resume"),
         new(ComponentKind.Activity, ThrowIn, "none", "create", "start", "resume", "pause", "stop", "destroy"),
         new(ComponentKind.Activity, Translucent, "true", "false"),
+        new(ComponentKind.Receiver, Delay),
+        new(ComponentKind.Receiver, GoAsync),
+        new(ComponentKind.Receiver, Result, AnyNumber),
+        new(ComponentKind.Receiver, ResultData, AnyText),
+        new(ComponentKind.Receiver, Abort, "true", "false"),
+        new(ComponentKind.Receiver, ThrowIn, "none", "receive"),
     ];
 
     /// <exception cref="ArgumentException">This kind of component has no such key, or the key no such value.</exception>
@@ -30,9 +44,17 @@ internal static class StandInKeys
         var ofKind = Keys.Where(known => known.Kind == kind).ToArray();
         var choices = Array.Find(ofKind, known => known.Name == key)?.Choices ?? throw new ArgumentException(
             $"a stand-in {kind.ToString().ToLowerInvariant()} has no key '{key}'. Keys: {string.Join(", ", ofKind.Select(k => k.Name))}");
-        if (choices.Length == 0 ? Durations.Parse(value) is null : !choices.Contains(value))
+        if (!Allows(choices, value))
             throw new ArgumentException($"{key} takes {(choices.Length == 0 ? Durations.Form : string.Join('|', choices))}, not '{value}'");
     }
+
+    private static bool Allows(string[] choices, string value) => choices switch
+    {
+        [] => Durations.Parse(value) is not null,
+        [AnyNumber] => int.TryParse(value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+        [AnyText] => true,
+        _ => choices.Contains(value),
+    };
 
     /// <summary>A key with no choices takes a duration.</summary>
     private sealed record Key(ComponentKind Kind, string Name, params string[] Choices);

@@ -67,7 +67,11 @@ internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessE
 internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent;
 
 /// <summary>Replaces the explanation that <c>why</c> prints, or with <paramref name="Append"/> adds to it.</summary>
-internal sealed record Explained(ImmutableArray<string> Lines, bool Append = false);
+internal sealed record Explained(ImmutableArray<string> Lines, bool Append = false)
+{
+    /// <summary>What the lines are about. If given, they are added only to that story, and do not begin it a second time.</summary>
+    public string? Story { get; init; }
+}
 
 /// <summary>Stands in for Java's identity hash, which Android's logs use to tell records apart.</summary>
 internal static class RecordHash

@@ -2,6 +2,7 @@ using Akka.Actor;
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -77,7 +78,10 @@ internal sealed partial class ActivitySupervisor
                 _stopping.Add(hidden);
         }
         _visible = visible;
+        var before = Configuration;
         Configuration = LifecycleRules.InForce(RequestedConfiguration, Configuration, (visible.Count > 0 ? visible : Top is null ? [] : [Top]).Select(record => record.Info));
+        if (Configuration != before)
+            _system.Publish(new ConfigurationChanged(before, Configuration));
         foreach (var record in visible)
         {
             if (!record.Visible)

@@ -131,6 +131,7 @@ internal sealed class ActivityClientRecord(int token, LoadedPackage package, Cli
         State = Destroyed;
         await Activity.OnDestroyAsync();
         Event("destroy", "performDestroy");
+        await Activity.ReleaseAsync("Activity");
     }
 
     private async Task SaveAsync()

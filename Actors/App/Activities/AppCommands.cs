@@ -1,5 +1,7 @@
 using System.Security;
+using AndroidActors.Actors.App.Broadcasts;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Broadcasts;
 
 namespace AndroidActors.Actors.App.Activities;
 
@@ -48,6 +50,9 @@ internal static class AppCommands
                 break;
             case AppCommand.Recreate:
                 activity.Recreate();
+                break;
+            case BroadcastCommand broadcast:
+                await StandInReceiver.PerformAsync(activity, broadcast);
                 break;
             default:
                 throw new InvalidOperationException($"an activity cannot perform {command}");

@@ -1,0 +1,154 @@
+using System.Security;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Processes;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Broadcasts;
+using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Broadcasts;
+
+/// <summary>The activity manager's broadcasts. This part takes the calls and the other services' news.</summary>
+internal sealed partial class BroadcastService : ComponentManager, IBroadcastManager, IBroadcastManagerInternal, IDumpable
+{
+    /// <summary>Android no longer knows who sent a sticky broadcast when it replays one.</summary>
+    private static readonly Requester Unknown = new(new CallingIdentity(-1, -1), null);
+
+    private readonly ReceiverRegistry _registry;
+    private readonly StickyBroadcasts _stickies;
+    private readonly BroadcastCourier _courier;
+    private readonly ImmutableArray<BroadcastQueue> _queues;
+    private bool _systemReady;
+
+    public BroadcastService(SystemContext system) : base(system, "broadcasts")
+    {
+        var settings = Kernel.Settings.GetConfig("broadcasts");
+        _registry = new ReceiverRegistry(settings.GetInt("max-receivers"));
+        _stickies = new StickyBroadcasts(settings.GetInt("max-sticky"));
+        _courier = new BroadcastCourier(Hosts, _registry);
+        _queues = [Queue("foreground"), Queue("background"), Queue("offload")];
+        (_maxWaiting, _hasOffloadQueue) = (settings.GetInt("max-waiting"), settings.GetBoolean("offload-queue"));
+        _allowList = [.. settings.GetStringList("allow-implicit")];
+
+        BroadcastQueue Queue(string name) => new(name, settings.GetTimeSpan($"{name}-timeout"), Hosts, _courier, Reclaim);
+    }
+
+    public override Task OnStartAsync() => PublishAsync<IBroadcastManager>();
+
+    public override Task OnBootPhaseAsync(BootPhase phase)
+    {
+        _systemReady = phase >= BootPhase.ActivityManagerReady;
+        return Task.CompletedTask;
+    }
+
+    public async Task BroadcastIntentAsync(BroadcastRequest request, string package, int? resultTo)
+    {
+        EnforceNotIsolated("broadcastIntent");
+        var process = resultTo is null ? null : await CallingProcessAsync();
+        Send(request, CallerAs(package), process is null ? null : (intent, result) => SendResult(process, resultTo!.Value, new(intent, result)));
+    }
+
+    public Task<BroadcastResult> BroadcastAndWaitAsync(BroadcastRequest request)
+    {
+        EnforceShellOrSystem("waiting for a broadcast", "DUMP");
+        return SendAsync(request with { Ordered = true }, CallerAs(null));
+    }
+
+    public Task<BroadcastResult> BroadcastAsAsync(BroadcastRequest request, Requester sender)
+    {
+        EnforceSystem("broadcasting in another's name");
+        return SendAsync(request, sender);
+    }
+
+    public async Task<Intent?> RegisterReceiverAsync(int? receiver, string package, IntentFilter filter, string? permission)
+    {
+        EnforceNotIsolated("registerReceiver");
+        var process = await CallingProcessAsync();
+        var stickies = _stickies.Matching(filter);
+        if (receiver is not { } id)
+            return stickies.FirstOrDefault();
+        var registered = _registry.Add(process, id, CallerAs(package).Package!, filter, permission);
+        foreach (var sticky in stickies)
+            DeliverAtOnce(new BroadcastRecord(++_lastId, new BroadcastRequest(sticky), Unknown, [registered]), initialSticky: true);
+        return stickies.FirstOrDefault();
+    }
+
+    public Task UnregisterReceiverAsync(int receiver)
+    {
+        if (Hosts.Find(Binder.Caller) is { } process)
+        {
+            _registry.Remove(process, receiver);
+            foreach (var queue in _queues)
+                queue.OnUnregistered(process, receiver);
+        }
+        return Task.CompletedTask;
+    }
+
+    public Task RemoveStickyAsync(Intent intent)
+    {
+        if (SendRules.StickyRefusal(Packages, CallerAs(null), "unbroadcastIntent()") is { } refusal)
+            throw new SecurityException(refusal.LogLine);
+        _stickies.Remove(intent);
+        return Task.CompletedTask;
+    }
+
+    public void FinishReceiver(long token, BroadcastResult result, bool abort)
+    {
+        foreach (var queue in _queues)
+            queue.OnFinished(token, Binder.CallingUid, result, abort);
+    }
+
+    public Task<Blob<string>> DumpAsync(string[] arguments) => arguments.Length > 1
+        ? throw new ArgumentException("broadcasts takes at most a PACKAGE")
+        : Task.FromResult(new Blob<string>(BroadcastDump.Of(_registry, _queues, _stickies, arguments.FirstOrDefault())));
+
+    protected override void OnNews(object message)
+    {
+        switch (message)
+        {
+            case IProcessEvent news:
+                if (news is ProcessDied(var process, _))
+                    _registry.Remove(process, null);
+                foreach (var queue in _queues)
+                    queue.OnProcessEvent(news);
+                break;
+            case PackagesChanged changed when SystemBroadcasts.Of(changed) is [_, ..] intents:
+                Detach(AnnounceAfterKillsAsync(intents));
+                break;
+            case ConfigurationChanged changed:
+                Announce(SystemBroadcasts.Of(changed));
+                break;
+        }
+    }
+
+    /// <summary>The activity manager stops a package that was replaced. The news is for its new processes, not for the old.</summary>
+    private async Task AnnounceAfterKillsAsync(Intent[] intents)
+    {
+        await CatchUpAsync();
+        Announce(intents);
+    }
+
+    private void Announce(IEnumerable<Intent> intents)
+    {
+        foreach (var intent in intents)
+            Send(new BroadcastRequest(intent), new Requester(Process.AsCaller, null), null);
+    }
+
+    private void SendResult(AppProcess process, int receiver, BroadcastDelivery delivery)
+    {
+        try
+        {
+            if (Hosts.Find(process.Key) == process)
+                Hosts.ThreadOf<IReceiverThread>(process).ScheduleRegisteredReceiver(receiver, delivery);
+        }
+        catch (TransactionTooLargeException tooLarge)
+        {
+            Log.Warn(BroadcastCourier.Tag, $"Failure sending broadcast result of {delivery.Intent}: {tooLarge.Message}");
+        }
+    }
+
+    private void Reclaim(ProcessKey key) => Hosts.Claim(key, [.. _queues.Select(queue => queue.ClaimFor(key)).OfType<ProcessClaim>()]);
+}
