@@ -115,6 +115,9 @@ public class Activity : Context
     /// <summary>The configuration changed in a way that <c>android:configChanges</c> covers.</summary>
     protected internal virtual Task OnConfigurationChangedAsync(Configuration configuration) => Task.CompletedTask;
 
+    /// <summary>The system asks the process to give memory back, or its UI is no longer shown.</summary>
+    protected internal virtual Task OnTrimMemoryAsync(TrimMemoryLevel level) => Task.CompletedTask;
+
     /// <summary>The user pressed Back. By default the activity finishes.</summary>
     protected virtual async Task OnBackPressedAsync()
     {

@@ -13,8 +13,10 @@ internal enum MainMessage
     Attach = 1,
     Input = 2,
     AppCommand = 3,
+    TrimMemory = 20,
     BindApplication = 110,
     Receiver = 113,
+    ScheduleCrash = 134,
     ExecuteTransaction = 159,
     RelaunchActivity = 160,
 }

@@ -4,6 +4,7 @@ using AndroidActors.Actors.Broadcasts;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Broadcasts;
@@ -28,11 +29,14 @@ internal static class ServiceTable
 
     public static ImmutableArray<ServiceRow> Standard { get; } =
     [
+        Row(Watchdog.Name, BootStage.Bootstrap, s => new Watchdog(s)),
         Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged)),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
+        Row("meminfo", BootStage.Core, s => new MemInfoService(s)),
+        Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
     ];
 

@@ -30,6 +30,8 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
 
     public IActorRef this[string service] => _services[service];
 
+    public IEnumerable<string> Names => _services.Keys.Order(StringComparer.Ordinal);
+
     /// <summary>Called for every service before any is started.</summary>
     public void Register(ServiceRow row, IActorRef actor)
     {
@@ -55,5 +57,7 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
         var next = previous is null ? 0 : subscribers.IndexOf(previous) + 1;
         if (next < subscribers.Length)
             subscribers[next].Tell(news);
+        else if (news is RollCall(var sequence))
+            ActivityManager.Tell(new RollCalled(sequence));
     }
 }

@@ -2,6 +2,7 @@ using Akka.Actor;
 using AndroidActors.Actors.App;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Loopers;
+using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Logging;
@@ -62,6 +63,9 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
     private void Crash(string thread, Exception cause)
     {
         Log.Write(LogBuffer.Crash, LogPriority.Error, "AndroidRuntime", $"*** FATAL EXCEPTION IN SYSTEM PROCESS: {thread}\n{cause}");
+        var report = DropBoxEntry.Of("system_server_crash", Clock.Now, ["Process: system_server"], $"{cause}");
+        using (Thread.Enter())
+            _ = DropBoxManagerService.WriteLastWordsAsync(Process, links.Storage, report);
         Process.Endpoint.Tell(new Signal());
     }
 }

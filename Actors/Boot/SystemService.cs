@@ -1,4 +1,5 @@
 using System.Security;
+using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Boot;
@@ -10,6 +11,8 @@ namespace AndroidActors.Actors.Boot;
 /// <summary>An actor of system_server. If it throws, the runtime restarts.</summary>
 internal abstract class SystemService(SystemContext system) : DeviceActor(system.Identity, system.Links.Environment), ISystemService
 {
+    private bool _hung;
+
     protected SystemContext Services => system;
 
     /// <summary>The installed packages, for a service that hears <see cref="PackagesChanged"/>.</summary>
@@ -40,11 +43,18 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
     {
     }
 
+    /// <summary>A hung service never gets to a message again. It holds no thread, so the device still settles.</summary>
+    protected override bool AroundReceive(Receive receive, object message) =>
+        (_hung |= message is Watchdog.Hang) || base.AroundReceive(receive, message);
+
     protected sealed override void Handle(object message)
     {
+        if (message is Watchdog.Check check)
+            Sender.Tell(new Watchdog.Checked(check.Service));
         if (message is PackagesChanged changed)
             Packages = changed.Index;
-        OnMessage(message);
+        if (message is not (RollCall or Watchdog.Check))
+            OnMessage(message);
         if (message is IProcessEvent news)
             system.Relay(news, Self);
     }

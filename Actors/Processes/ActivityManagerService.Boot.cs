@@ -13,6 +13,7 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
     public async Task SetSystemProcessAsync(BinderHandle thread)
     {
         await PublishAsync<IActivityManager>();
+        await PublishAsync<IProcessShell>();
         _processes.AddSystemProcess(Process.Identity.Pid, thread.Owner);
     }
 
@@ -32,6 +33,7 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
     public async Task FinishBootingAsync()
     {
         var properties = ProxyOf<IPropertyService>(Process.Environment.Init);
+        StartPersistentApps();
         await properties.SetAsync("dev.bootcomplete", "1");
         await properties.SetAsync("sys.boot_completed", "1");
         var (broadcasts, sender) = (ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts), new Requester(Process.AsCaller, null));

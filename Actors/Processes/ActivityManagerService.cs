@@ -1,6 +1,10 @@
 using Akka.Actor;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Processes.Dumps;
+using AndroidActors.Actors.Processes.Errors;
+using AndroidActors.Actors.Processes.Memory;
+using AndroidActors.Actors.Processes.Priorities;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
@@ -17,11 +21,32 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     private const int MaxExplanationLines = 200;
 
     private readonly ProcessList _processes;
-    private readonly Dictionary<ProcessKey, TimeSpan> _lastCrashes = [];
+    private readonly UidStates _uids;
+    private readonly ProcessLimits _limits;
+    private readonly MemoryModel _memory;
+    private readonly LowMemoryKiller _killer;
+    private readonly MemoryTrimmer _trimmer;
+    private readonly CrashHistory _crashes;
+    private readonly AppErrors _errors;
+    private readonly ProcessExplainer _explainer;
+    private readonly ProcessDump _dump;
     private ImmutableArray<string> _explanation = [];
     private string? _story;
 
-    public ActivityManagerService(SystemContext system) : base(system) => _processes = new ProcessList(Context, system, Log);
+    public ActivityManagerService(SystemContext system) : base(system)
+    {
+        var settings = new ProcessSettings(Kernel.Settings);
+        _uids = new UidStates(Thread, system, settings.SettleTime);
+        _processes = new ProcessList(Context, system, Log, new ProcessPriorities(Thread, settings, _uids), OnGone);
+        _limits = new ProcessLimits(Thread, _processes, settings);
+        _memory = new MemoryModel(Kernel.Settings.GetConfig("memory"));
+        _killer = new LowMemoryKiller(Process, _processes, _memory);
+        _trimmer = new MemoryTrimmer(Process, _processes.Priorities.Lru, _memory);
+        _crashes = new CrashHistory(Log, settings.CrashInterval);
+        _errors = new AppErrors(Thread, system, _processes, _crashes);
+        _explainer = new ProcessExplainer(_processes, _uids, _crashes, _errors);
+        _dump = new ProcessDump(_processes, _uids, _crashes, _errors, _memory);
+    }
 
     public void AttachApplication(BinderHandle thread, long startSequence)
     {
@@ -36,15 +61,8 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
 
     public Task HandleApplicationCrashAsync(CrashInfo crash)
     {
-        if (Array.Find(_processes.OfUid(Binder.CallingUid), entry => entry.Pid == Binder.CallingPid) is not { Process: { } process } entry)
-            return Task.CompletedTask;
-        var key = process.Key;
-        Log.Event("am_crash", process.Pid, Uids.User(key.Uid), key.Name, ApplicationFlags.Of(Packages.Find(process.Package)),
-            crash.ExceptionType, crash.Message, crash.File, crash.Line);
-        var tooOften = _lastCrashes.TryGetValue(key, out var last) && Clock.Uptime - last < Kernel.Settings.GetTimeSpan("processes.crash-interval");
-        _lastCrashes[key] = Clock.Uptime;
-        entry.DeathCause = $"it crashed with {crash.ExceptionType}: {crash.Message}";
-        Services.Relay(new ProcessCrashed(process, tooOften));
+        if (Array.Find(_processes.OfUid(Binder.CallingUid), entry => entry.Pid == Binder.CallingPid) is { Process: not null } entry)
+            _errors.OnCrash(entry, Packages.Find(entry.Package), crash);
         return Task.CompletedTask;
     }
 
@@ -54,7 +72,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         if (Packages.Find(package) is { } installed)
         {
             Services.PackageManager.Tell(new SetPackageStopped(package, true));
-            ForceStop(installed, $"from pid {Binder.CallingPid}");
+            ForceStop(installed, $"from pid {Binder.CallingPid}", evenPersistent: false);
         }
         return Task.CompletedTask;
     }
@@ -62,8 +80,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     public Task KillBackgroundProcessesAsync(string package)
     {
         EnforceShellOrSystem("killBackgroundProcesses()", "KILL_BACKGROUND_PROCESSES");
-        foreach (var entry in ProcessesOf(Packages.Find(package)).Where(entry => _processes.Priorities.Of(entry).Adj >= OomAdj.Service))
-            _processes.Kill(entry, "kill background");
+        KillFrom(OomAdj.Service, _processes.Of(Packages.Find(package)), "kill background");
         return Task.CompletedTask;
     }
 
@@ -71,12 +88,14 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
 
     public async Task<Blob<string>> DumpAsync(string[] arguments) => arguments switch
     {
-        ["processes" or "p"] => new(ProcessDump.Of(_processes)),
+        ["processes" or "p"] => new(_dump.Processes()),
+        ["oom" or "o"] => new(_dump.Oom()),
+        ["lru"] => new(_dump.Lru()),
         ["activities" or "a"] => await DumpOf(Services.ActivityTaskManager, "activities"),
         ["broadcasts" or "b", ..] => await DumpOf(Services.Broadcasts, arguments[1..]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
         [] => new(string.Join('\n', (await DumpAsync(["r"])).Value, (await DumpAsync(["a"])).Value, (await DumpAsync(["p"])).Value)),
-        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, processes, recents"),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, lru, oom, processes, recents"),
     };
 
     protected override void OnMessage(object message)
@@ -84,21 +103,26 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         switch (message)
         {
             case StartProcess request:
-                _processes.Start(request);
+                Start(request, Sender);
                 break;
             case ProcessRecord.Started(var sequence, var pid):
                 _processes.Find(sequence)?.Pid = pid;
                 break;
             case ProcessRecord.Attached(var process) when _processes.Find(process.StartSequence) is { } entry:
-                Bind(entry, process);
+                entry.Arrived = process;
+                if (entry.RollCalls == 0)
+                    Bind(entry, process);
+                break;
+            case RollCalled(var sequence) when _processes.Find(sequence) is { } entry:
+                OnRollCalled(entry);
                 break;
             case ProcessRecord.AttachTimedOut(var sequence) when _processes.Find(sequence) is { Process: null } entry:
                 Log.Warn(Tag, $"Process {entry} failed to attach");
                 Log.Event("am_process_start_timeout", Uids.User(entry.Key.Uid), entry.Pid, entry.Key.Uid, entry.Key.Name);
                 _processes.Kill(entry, "start timeout");
                 break;
-            case ProcessRecord.Ended(var sequence, var forkFailure):
-                _processes.OnEnded(sequence, forkFailure);
+            case ProcessRecord.Ended ended:
+                _processes.OnEnded(ended);
                 break;
             case KillProcess(var process, var reason) when _processes.Find(process.StartSequence) is { } entry:
                 _processes.Kill(entry, reason);
@@ -108,7 +132,12 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
                 break;
             case SetClaims claims:
                 _processes.Priorities.Set(claims);
-                KillIfUnwanted(_processes.Find(claims.Key));
+                break;
+            case SetLink link:
+                _processes.Priorities.Set(link);
+                break;
+            case AppNotResponding anr when _processes.Find(anr.Process.StartSequence) is { } entry:
+                Detach(_errors.OnNotRespondingAsync(entry, Packages.Find(entry.Package), anr));
                 break;
             case KillUid(var uid, var reason):
                 Array.ForEach(_processes.OfUid(uid), entry => _processes.Kill(entry, reason));
@@ -123,13 +152,28 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
                 _story = append ? _story : story;
                 _explanation = append ? [.. _explanation.Concat(lines).Take(MaxExplanationLines)] : lines;
                 break;
-            case PackagesChanged { Before: { } before } changed:
-                OnPackageChanged(before, changed);
+            case PackagesChanged changed:
+                OnPackageChanged(changed);
                 break;
         }
     }
 
     private Task<Blob<string>> DumpOf(IActorRef service, params string[] arguments) => ProxyOf<IDumpable>(service).DumpAsync(arguments);
+
+    private void Start(StartProcess request, IActorRef requester)
+    {
+        if (_processes.Find(request.Key) is not null)
+            return;
+        if (request.FromBackground && _crashes.IsBad(request.Key))
+        {
+            // Told to all, the refusal could make the activity task manager give up a start that is allowed.
+            requester.Tell(new ProcessStartFailed(request.Key, "process is bad"));
+            return;
+        }
+        if (!request.FromBackground)
+            _crashes.Forgive(request.Key);
+        _processes.Start(request);
+    }
 
     private void Bind(ProcessEntry entry, AppProcess process)
     {
@@ -138,7 +182,10 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             _processes.Kill(entry, "package removed");
             return;
         }
-        entry.Process = process;
+        (entry.Process, entry.Arrived) = (process, null);
+        _killer.OnAttached(entry);
+        // The services hear of the uid's state before the app can call them.
+        _processes.Priorities.OnAttached(entry);
         Log.Event("am_proc_bound", Uids.User(process.Key.Uid), process.Pid, process.Key.Name);
         ProxyOf<IApplicationThread>(process.Thread).BindApplication(ApplicationInfo.Of(package));
         Services.Relay(new ProcessAttached(process));
@@ -154,56 +201,12 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             Services.Relay(new ProcessEvacuating(process));
     }
 
-    private void OnPackageChanged(InstalledPackage before, PackagesChanged changed)
+    private void OnGone(ProcessEntry entry)
     {
-        if (changed.After is not { } after)
-            ForceStop(before, "pkg removed");
-        else if (changed.IsReplacement)
-            ForceStop(before, "installPackageLI");
-        else if (before.IsEnabled && !after.IsEnabled)
-            ForceStop(before, "pkg changed");
-        else if (before.StandIns != after.StandIns)
-            Array.ForEach(ProcessesOf(after), entry => UpdateApplication(entry, after));
+        _memory.Weigh(entry);
+        _errors.Dismiss(entry);
+        _explainer.OnGone(entry, Clock.Uptime);
+        if (entry.Fixed is not null)
+            RestartPersistent(entry);
     }
-
-    private void UpdateApplication(ProcessEntry entry, InstalledPackage package)
-    {
-        if (entry.Process is { } process)
-            ProxyOf<IApplicationThread>(process.Thread).UpdateApplication(ApplicationInfo.Of(package));
-    }
-
-    private void ForceStop(InstalledPackage package, string reason)
-    {
-        Log.Info(Tag, $"Force stopping {package.Name} appid={Uids.AppId(package.Uid)} user={Uids.User(package.Uid)}: {reason}");
-        Services.Relay(new PackageForceStopped(package.Name, package.Uid, reason));
-        foreach (var entry in ProcessesOf(package))
-        {
-            _lastCrashes.Remove(entry.Key);
-            _processes.Kill(entry, $"stop {package.Name}", $"its package was force-stopped ({reason})");
-        }
-    }
-
-    private void OnTaskRemoved(TaskRemoved removed)
-    {
-        foreach (var entry in ProcessesOf(Packages.Find(removed.Package)))
-        {
-            entry.AwaitsKill = true;
-            KillIfUnwanted(entry);
-        }
-    }
-
-    /// <summary>A process that still has another task's activity, or is back on top, is spared for good.</summary>
-    private void KillIfUnwanted(ProcessEntry? entry)
-    {
-        if (entry is not { AwaitsKill: true })
-            return;
-        var priority = _processes.Priorities.Of(entry);
-        if (priority.State == ProcState.CachedEmpty)
-            _processes.Kill(entry, "remove task", "its task was removed from Recents");
-        else if (priority.Adj == OomAdj.Foreground)
-            entry.AwaitsKill = false;
-    }
-
-    private ProcessEntry[] ProcessesOf(InstalledPackage? package) => package is null ? [] : Array.FindAll(_processes.OfUid(package.Uid),
-        entry => entry.Package == package.Name || package.Info.Components.Any(component => component.ProcessName == entry.Key.Name));
 }

@@ -40,6 +40,9 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
             case ForkFailed(var cause):
                 End(cause);
                 break;
+            case Terminated terminated when terminated.ActorRef.Equals(_forked?.Process):
+                End(null, terminated.AddressTerminated);
+                break;
             case Attach(var thread):
                 _thread = thread;
                 ReportIfAttached();
@@ -75,7 +78,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
         Log.Event("am_proc_start", Uids.User(key.Uid), forked.Pid, key.Uid, key.Name, request.HostingType, component);
         Log.Info(ActivityManagerService.Tag, $"Start proc {forked.Pid}:{key} for {request.HostingType} {component}".TrimEnd());
         system.ActivityManager.Tell(new Started(startSequence, forked.Pid));
-        Thread.LinkToDeath(forked.Process, () => End(null));
+        Context.Watch(forked.Process);
         if (_killed)
             forked.Process.Tell(new Signal());
         ReportIfAttached();
@@ -98,10 +101,10 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
             system.ActivityManager.Tell(new AttachTimedOut(startSequence));
     }
 
-    private void End(string? forkFailure)
+    private void End(string? forkFailure, bool nodeLost = false)
     {
         _attachTimeout?.Dispose();
-        system.ActivityManager.Tell(new Ended(startSequence, forkFailure));
+        system.ActivityManager.Tell(new Ended(startSequence, forkFailure, nodeLost));
         Context.Stop(Self);
     }
 
@@ -115,5 +118,9 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
     internal sealed record AttachTimedOut(long StartSequence);
 
     /// <summary>The record's last message: the process is gone, or never came.</summary>
-    internal sealed record Ended(long StartSequence, string? ForkFailure);
+    internal sealed record Ended(long StartSequence, string? ForkFailure, bool NodeLost)
+    {
+        /// <summary>Why, for a death that the activity manager did not see coming.</summary>
+        public string Cause => ForkFailure ?? (NodeLost ? "its node was lost" : "it was killed by a signal, such as 'kill' sends");
+    }
 }

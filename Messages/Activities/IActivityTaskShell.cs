@@ -62,7 +62,11 @@ internal sealed record WaitResult(StartResult Result, bool TimedOut, LaunchState
     : IParcelable;
 
 /// <summary>The activity task manager tells the input service where events go.</summary>
-internal sealed record FocusChanged(ActivityView? Focused);
+internal sealed record FocusChanged(ActivityView? Focused)
+{
+    /// <summary>The screen is off, so no activity is about to get the focus.</summary>
+    public bool Asleep { get; init; }
+}
 
 /// <summary>The user swiped a task out of Recents. Its activities are finishing; its app's processes end once they are idle.</summary>
 internal sealed record TaskRemoved(string Package, int Uid, Intent BaseIntent);

@@ -13,14 +13,20 @@ internal sealed record SetClaims(ProcessKey Key, string Source, ImmutableArray<P
 /// <summary>Android's oom_adj levels. Higher ones are killed first.</summary>
 internal static class OomAdj
 {
+    /// <summary>Of a process that has not attached.</summary>
+    public const int Invalid = -10000;
     public const int System = -900;
     public const int Persistent = -800;
+    public const int PersistentService = -700;
     public const int Foreground = 0;
+    public const int RecentForeground = 50;
     public const int Visible = 100;
     public const int Perceptible = 200;
+    public const int PerceptibleLow = 250;
     public const int Service = 500;
     public const int Home = 600;
     public const int Previous = 700;
+    public const int ServiceB = 800;
     public const int CachedMin = 900;
     public const int CachedMax = 999;
 }

@@ -66,6 +66,14 @@ internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessE
 /// <summary>Comes before the deaths of the package's processes. Nothing of the package is to come back by itself.</summary>
 internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent;
 
+/// <summary>
+/// Passes through all subscribers, who need do nothing, and comes back as <see cref="RollCalled"/> behind every claim and link
+/// that they had sent. Only then does the activity manager believe that a process is empty.
+/// </summary>
+internal sealed record RollCall(long StartSequence) : IProcessEvent;
+
+internal sealed record RollCalled(long StartSequence);
+
 /// <summary>Replaces the explanation that <c>why</c> prints, or with <paramref name="Append"/> adds to it.</summary>
 internal sealed record Explained(ImmutableArray<string> Lines, bool Append = false)
 {

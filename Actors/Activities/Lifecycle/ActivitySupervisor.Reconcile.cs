@@ -272,6 +272,6 @@ internal sealed partial class ActivitySupervisor
         _hosts.SendClaims(Top, Sleeping);
         ReportEvacuations();
         if (Resumed?.View is var focus && focus != _focus)
-            _system.Publish(new FocusChanged(_focus = focus));
+            _system.Publish(new FocusChanged(_focus = focus) { Asleep = Sleeping });
     }
 }

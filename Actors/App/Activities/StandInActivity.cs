@@ -54,6 +54,8 @@ internal sealed class StandInActivity : Activity
 
     protected internal override Task OnConfigurationChangedAsync(Configuration configuration) => Note($"onConfigurationChanged {configuration}");
 
+    protected internal override Task OnTrimMemoryAsync(TrimMemoryLevel level) => Note(ActivityThread.TrimMemoryText(level));
+
     protected override Task OnTextInputAsync(string text)
     {
         _text += text;

@@ -22,14 +22,26 @@ internal static class ProcessVerbs
         new("kill", "[-9|-KILL|-TERM|-0] PID...", "Ends processes at once, as root's kill would", KillAsync),
         Of("am force-stop", "Ends a package's processes and activities", (manager, package) => manager.ForceStopPackageAsync(package)),
         Of("am kill", "Kills a package's processes if they are in the background", (manager, package) => manager.KillBackgroundProcessesAsync(package)),
+        new("am kill-all", "", "Kills every cached process", async call =>
+        {
+            call.Args.End();
+            await (await call.ServiceAsync<IProcessShell>()).KillAllBackgroundAsync();
+        }),
+        new("am make-uid-idle", "[--user USER] PACKAGE", "Makes a background app idle now, without the settle time", async call =>
+            await (await call.ServiceAsync<IProcessShell>()).MakeUidIdleAsync(OnlyAfterUser(call, "PACKAGE"))),
+        new("why process", "NAME|PID", "Gives the reasons behind a process's priority, or the cause of its last death", async call =>
+            call.Write((await (await call.ServiceAsync<IProcessShell>()).ExplainProcessAsync(call.Only("NAME"))).Value)),
     ];
 
-    private static Verb Of(string words, string summary, Func<IActivityManager, string, Task> act) => new(words, "[--user USER] PACKAGE", summary, async call =>
+    /// <summary>The last argument, which <c>--user USER</c> may precede.</summary>
+    public static string OnlyAfterUser(Call call, string what)
     {
         _ = call.Args.Take("--user") && call.ReadUser();
-        var package = call.Only("PACKAGE");
-        await act(await call.ServiceAsync<IActivityManager>(), package);
-    });
+        return call.Only(what);
+    }
+
+    private static Verb Of(string words, string summary, Func<IActivityManager, string, Task> act) => new(
+        words, "[--user USER] PACKAGE", summary, async call => await act(await call.ServiceAsync<IActivityManager>(), OnlyAfterUser(call, "PACKAGE")));
 
     private static async Task PsAsync(Call call)
     {

@@ -57,11 +57,12 @@ internal sealed class TestDevice(AndroidDevice device) : IAsyncDisposable
             $"[{string.Join(' ', task.GetProperty("activities").EnumerateArray().Select(a => a.GetProperty("component").GetString()!.Split('.')[^1]))}]"));
     }
 
-    /// <summary>Runs commands, and returns the stand-ins' callbacks that they caused: <c>Main.onPause</c>, ...</summary>
+    /// <summary>Runs commands, and returns the stand-ins' callbacks that they caused, but for onTrimMemory: <c>Main.onPause</c>, ...</summary>
     public async Task<string[]> CallbacksAsync(string commands)
     {
         await ShAsync($"logcat -c -b main; {commands}");
-        return [.. (await LinesAsync("logcat -d -b main -v raw -s StandIn")).Select(line => line.Split(' ')).Select(words => $"{words[0].Split('.')[^1]}.{words[1]}")];
+        return [.. (await LinesAsync("logcat -d -b main -v raw -s StandIn")).Where(line => !line.Contains(" onTrimMemory "))
+            .Select(line => line.Split(' ')).Select(words => $"{words[0].Split('.')[^1]}.{words[1]}")];
     }
 
     /// <summary>Runs code as a message on the main looper of a running process, and lets the device settle.</summary>

@@ -1,0 +1,75 @@
+using AndroidActors.Messages.App;
+using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Processes;
+
+// What a package's state means for its processes: force stops, and the persistent apps.
+internal sealed partial class ActivityManagerService
+{
+    /// <summary>Without it, an app that crashes as it starts would be restarted for ever with no time passing.</summary>
+    private static readonly TimeSpan CrashLoopPause = TimeSpan.FromSeconds(1);
+
+    private bool _persistentAppsRun;
+
+    private void StartPersistentApps()
+    {
+        _persistentAppsRun = true;
+        foreach (var package in Packages.Packages)
+            StartIfPersistent(package.Name, "added application");
+    }
+
+    private void StartIfPersistent(string name, string hostingType)
+    {
+        if (_persistentAppsRun && Packages.Find(name) is { } package && ProcessList.PersistentKey(package) is { } key)
+            _processes.Start(new StartProcess(key, package, hostingType, null));
+    }
+
+    private void RestartPersistent(ProcessEntry dead)
+    {
+        if (dead.CrashedTooOften || dead.Process is null)
+            After(CrashLoopPause, () => StartIfPersistent(dead.Package, "restart"));
+        else
+            StartIfPersistent(dead.Package, "restart");
+    }
+
+    private void OnPackageChanged(PackagesChanged changed)
+    {
+        if (changed.Before is { } before)
+            OnPackageChanged(before, changed);
+        if (ProcessList.PersistentKey(changed.After) is { } key && key != ProcessList.PersistentKey(changed.Before))
+            StartIfPersistent(changed.After!.Name, "added application");
+    }
+
+    private void OnPackageChanged(InstalledPackage before, PackagesChanged changed)
+    {
+        if (changed.After is not { } after)
+        {
+            ForceStop(before, "pkg removed");
+            _crashes.ForgetMarks(before.Uid);
+        }
+        else if (changed.IsReplacement)
+        {
+            ForceStop(before, "installPackageLI");
+        }
+        else if (before.IsEnabled && !after.IsEnabled)
+        {
+            ForceStop(before, "pkg changed");
+        }
+        else if (before.StandIns != after.StandIns)
+        {
+            foreach (var process in _processes.Of(after).Select(entry => entry.Process).OfType<AppProcess>())
+                ProxyOf<IApplicationThread>(process.Thread).UpdateApplication(ApplicationInfo.Of(after));
+        }
+    }
+
+    private void ForceStop(InstalledPackage package, string reason, bool evenPersistent = true)
+    {
+        Log.Info(Tag, $"Force stopping {package.Name} appid={Uids.AppId(package.Uid)} user={Uids.User(package.Uid)}: {reason}");
+        _crashes.ForgetCrashes(package.Uid);
+        if (evenPersistent || ProcessList.PersistentKey(package) is null)
+            Services.Relay(new PackageForceStopped(package.Name, package.Uid, reason));
+        foreach (var entry in _processes.Of(package).Where(entry => evenPersistent || entry.Fixed is null))
+            _processes.Kill(entry, $"stop {package.Name}", $"its package was force-stopped ({reason})");
+    }
+}
