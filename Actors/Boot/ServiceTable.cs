@@ -37,6 +37,7 @@ internal static class ServiceTable
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
         Row("meminfo", BootStage.Core, s => new MemInfoService(s)),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
+        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)),
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
     ];
 

@@ -7,6 +7,7 @@ var root = new RootCommand("Android's system side as Akka.NET actors: boot a dev
 {
     DemoCommand.Create(),
     RunCommand.Create(),
+    ServeCommand.Create(),
 };
 try
 {

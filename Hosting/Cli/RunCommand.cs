@@ -40,7 +40,7 @@ internal static class RunCommand
         if (prompt)
             await Console.Error.WriteLineAsync("The device is up. 'help' lists the commands; 'exit' or Ctrl+D shuts it down.");
         var firstFailure = 0;
-        while (await ReadCommandAsync(lines, prompt, cancellation) is { } text)
+        while (await ReadCommandAsync(lines, prompt ? shell.Directory : null, cancellation) is { } text)
         {
             var status = await shell.RunAsync(text, Stream.Null, output, error, cancellation);
             if (shell.Exited || (status != 0 && shell.StopOnFailure) || status == Interpreter.Interrupted)
@@ -51,13 +51,13 @@ internal static class RunCommand
     }
 
     /// <summary>One line, or as many as an open quote or loop needs. Null at the end of the input.</summary>
-    private static async Task<string?> ReadCommandAsync(TextReader lines, bool prompt, CancellationToken cancellation)
+    private static async Task<string?> ReadCommandAsync(TextReader lines, string? promptDirectory, CancellationToken cancellation)
     {
         string? text = null;
         do
         {
-            if (prompt)
-                await Console.Error.WriteAsync(text is null ? "actors:/ $ " : "> ");
+            if (promptDirectory is not null)
+                await Console.Error.WriteAsync(text is null ? $"actors:{promptDirectory} $ " : "> ");
             // A read from the console cannot be cancelled, only abandoned.
             if (await Task.Run(lines.ReadLine, cancellation).WaitAsync(cancellation) is not { } line)
                 return text;

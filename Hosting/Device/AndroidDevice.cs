@@ -6,10 +6,11 @@ using AndroidActors.Messages.Packages;
 namespace AndroidActors.Hosting.Device;
 
 /// <summary>A running device. Get one from a <see cref="DeviceBuilder"/>, and dispose it to shut it down.</summary>
-public sealed class AndroidDevice : IAsyncDisposable
+public sealed partial class AndroidDevice : IAsyncDisposable
 {
     private readonly TimeSpan _settleLimit;
     private readonly SemaphoreSlim _clockTurn = new(1);
+    private readonly Dictionary<Type, IDisposable> _parts = [];
     private int _disposed;
 
     internal AndroidDevice(IDeviceHost host)
@@ -87,7 +88,24 @@ public sealed class AndroidDevice : IAsyncDisposable
     }
 
     /// <summary>Ends every process, and the device's threads.</summary>
-    public ValueTask DisposeAsync() => Interlocked.Exchange(ref _disposed, 1) == 0 ? Host.DisposeAsync() : default;
+    public ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref _disposed, 1) != 0)
+            return default;
+        lock (_parts)
+        {
+            foreach (var part in _parts.Values)
+                part.Dispose();
+        }
+        return Host.DisposeAsync();
+    }
+
+    /// <summary>The device's one instance of something that lives in this process, such as its files. It ends with the device.</summary>
+    internal T Part<T>(Func<T> create) where T : IDisposable
+    {
+        lock (_parts)
+            return (T)(_parts.GetValueOrDefault(typeof(T)) ?? (_parts[typeof(T)] = create()));
+    }
 
     internal async Task WaitForBootAsync(CancellationToken cancellation)
     {

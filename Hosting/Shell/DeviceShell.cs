@@ -1,6 +1,7 @@
 using System.Text;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Shell.Commands;
+using AndroidActors.Hosting.Shell.Files;
 using AndroidActors.Hosting.Shell.Language;
 using AndroidActors.Hosting.Shell.Text;
 
@@ -17,7 +18,11 @@ public sealed class DeviceShell
     internal DeviceShell(AndroidDevice device, ShellOptions options)
     {
         Runner = new VerbRunner(device, options);
-        Interpreter = new Interpreter([.. VerbTable.Commands(Runner), .. TextCommands.All(null)]) { StopOnFailure = options.StopOnFailure };
+        var files = DeviceFiles.Of(device);
+        Interpreter = new Interpreter([.. VerbTable.Commands(Runner), .. TextCommands.All(files), .. FileCommands.All(files)], files)
+        {
+            StopOnFailure = options.StopOnFailure,
+        };
     }
 
     internal Interpreter Interpreter { get; }
@@ -45,4 +50,7 @@ internal sealed record ShellOptions
     public bool HostFiles { get; init; }
 
     public bool StopOnFailure { get; init; }
+
+    /// <summary>Stands in for <see cref="AndroidDevice.SettleAsync"/>, in a session that must not wait as long.</summary>
+    public Func<CancellationToken, Task<bool>>? Settle { get; init; }
 }

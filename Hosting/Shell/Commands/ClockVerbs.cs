@@ -5,7 +5,7 @@ internal static class ClockVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("sleep", "DURATION", "Lets time pass: at once on the virtual clock. A bare number is seconds", SleepAsync) { OnHost = true },
+        new("sleep", "DURATION", "Lets time pass: at once on the virtual clock. A bare number is seconds", call => call.SleepAsync(Duration(call))) { OnHost = true },
         new("clock", "", "Prints the kind of clock and the uptime", Show) { OnHost = true },
         new("clock advance", "DURATION", "Moves the virtual clock", call => call.Device.AdvanceAsync(Duration(call), call.Context.Cancellation)) { OnHost = true },
     ];
@@ -15,18 +15,6 @@ internal static class ClockVerbs
         var duration = call.ReadDuration();
         call.Args.End();
         return duration;
-    }
-
-    private static async Task SleepAsync(Call call)
-    {
-        var (duration, cancellation) = (Duration(call), call.Context.Cancellation);
-        if (call.Device.HasVirtualClock)
-        {
-            await call.Device.AdvanceAsync(duration, cancellation).ConfigureAwait(false);
-            return;
-        }
-        await Task.Delay(duration, cancellation).ConfigureAwait(false);
-        await call.Device.SettleAsync(cancellation).ConfigureAwait(false);
     }
 
     private static Task Show(Call call)

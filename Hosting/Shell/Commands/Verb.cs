@@ -40,6 +40,15 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
     /// <summary>For a verb on the host: runs work on the shell's actor, and lets the device settle.</summary>
     public Task StepAsync(Func<Call, Task> work) => runner.StepAsync(this, work);
 
+    /// <summary>For a verb on the host: lets time pass, which on the virtual clock it does at once.</summary>
+    public async Task SleepAsync(TimeSpan duration)
+    {
+        var cancellation = context.Cancellation;
+        await (Device.HasVirtualClock ? Device.AdvanceAsync(duration, cancellation) : Task.Delay(duration, cancellation)).ConfigureAwait(false);
+        if (!Device.HasVirtualClock)
+            await runner.SettleAsync(cancellation).ConfigureAwait(false);
+    }
+
     public void Print(string line) => Write(line + "\n");
 
     public void Print(IEnumerable<string> lines) => Write(string.Concat(lines.Select(line => line + "\n")));

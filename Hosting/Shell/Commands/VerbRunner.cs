@@ -24,7 +24,7 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         {
             // A node may have been lost since the last command, and system_server with it.
             if (!device.HasVirtualClock)
-                await device.SettleAsync(context.Cancellation).ConfigureAwait(false);
+                await SettleAsync(context.Cancellation).ConfigureAwait(false);
             await (verb.OnHost ? verb.Run(call) : StepAsync(call, verb.Run)).ConfigureAwait(false);
             return call.ExitCode;
         }
@@ -39,6 +39,8 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         }
     }
 
+    public Task<bool> SettleAsync(CancellationToken cancellation = default) => (options.Settle ?? device.SettleAsync)(cancellation);
+
     public async Task StepAsync(Call call, Func<Call, Task> work)
     {
         var running = device.Shell.RunAsync(async _ =>
@@ -48,7 +50,7 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         });
         if (!device.HasVirtualClock)
             await running.WaitAsync(call.Context.Cancellation).ConfigureAwait(false);
-        if (!await device.SettleAsync().ConfigureAwait(false))
+        if (!await SettleAsync().ConfigureAwait(false))
             call.Warn($"{call.Verb.Words}: the device has not settled, since an app is still running or blocking its thread. Going on.");
         if (running.IsCompleted)
         {

@@ -17,8 +17,10 @@ internal static class VerbTable
         .. ExpectVerbs.Verbs,
         .. FaultVerbs.Verbs,
         .. InputVerbs.Verbs,
+        .. InstallVerbs.Verbs,
         .. Logcat.Verbs,
         .. MemoryVerbs.Verbs,
+        .. Monkey.Verbs,
         .. NodeVerbs.Verbs,
         .. PackageVerbs.Verbs,
         .. PermissionVerbs.Verbs,
@@ -27,6 +29,7 @@ internal static class VerbTable
         .. ResolveVerbs.Verbs,
         .. ServiceManagerVerbs.Verbs,
         .. TaskVerbs.Verbs,
+        .. ToolboxVerbs.Verbs,
     ];
 
     /// <summary>Other names that Android has for the same commands.</summary>

@@ -25,6 +25,12 @@ internal static class Builtins
             throw new StopSignal(Number("exit", call, call.Frame.State.LastStatus) & 0xff, endsSession: true)),
         Plain("break [LOOPS]", "Leave a loop", call => Jump("break", call)),
         Plain("continue [LOOPS]", "Go on with a loop's next round", call => Jump("continue", call)),
+        Plain("cd [DIRECTORY]", "Change the working directory", ChangeDirectory),
+        new("pwd", "Print the working directory", async call =>
+        {
+            await call.Frame.Output.WriteAsync(Encoding.UTF8.GetBytes(call.Frame.State.Directory + "\n"), call.Frame.Cancellation);
+            return 0;
+        }),
         Plain("unset NAME...", "Remove variables", Unset),
         Plain("set [-e|+e] [-o|+o pipefail]", "Stop at a failure; let any command of a pipeline fail it. + turns off", Set),
         new("export [NAME[=VALUE]]...", "Set variables and pass them on to sh -c, or list those", ExportAsync),
@@ -60,6 +66,15 @@ internal static class Builtins
         if (depth == 0 || loops < 1)
             throw Error($"{command}: {(depth == 0 ? "not in a loop" : $"{loops}: bad value")}");
         throw new LoopSignal(Math.Max(1, depth - loops + 1), breaks: command == "break");
+    }
+
+    private static int ChangeDirectory(BuiltinCall call)
+    {
+        var path = call.Arguments.Length > 1 ? throw Error("cd: too many arguments", 2) : call.Arguments.FirstOrDefault("/");
+        if (call.Files?.Stat(path) is var found and not { IsDirectory: true })
+            throw Error($"cd: {path}: {(found is null ? "No such file or directory" : "Not a directory")}", 2);
+        call.Frame.State.Directory = Files.DevicePath.Normalize(Files.DevicePath.From(call.Frame.State.Directory, path));
+        return 0;
     }
 
     private static int Unset(BuiltinCall call)

@@ -59,7 +59,7 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
         Pipeline pipeline => RunPipelineAsync(pipeline, frame),
         Subshell subshell => RunSubshellAsync(subshell.Body, frame),
         Redirected group => Redirections.RunAsync(
-            group.Redirections, frame, ExpanderFor(frame), files, inner => RunAsync(group.Command, inner)),
+            group.Redirections, frame, ExpanderFor(frame), FilesFor(frame), inner => RunAsync(group.Command, inner)),
         IfClause clause => RunIfAsync(clause, frame),
         CaseClause clause => RunCaseAsync(clause, frame),
         WhileLoop loop => RunLoopAsync(loop.Body, frame, async inner => await SucceedsAsync(loop.Condition, inner) != loop.Until),
@@ -68,7 +68,9 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
         _ => RunArithmeticAsync((ArithmeticCommand)node, frame),
     };
 
-    private Expander ExpanderFor(Frame frame) => new(this, frame, files);
+    private Expander ExpanderFor(Frame frame) => new(this, frame, FilesFor(frame));
+
+    private IShellFiles? FilesFor(Frame frame) => RelativeFiles.For(files, frame);
 
     private async Task<bool> SucceedsAsync(Node condition, Frame frame) =>
         await RunAsync(condition, frame with { IsTested = true }) == 0;
@@ -78,7 +80,7 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
         var (state, expander) = (frame.State, ExpanderFor(frame));
         state.SubstitutionStatus = 0;
         var words = await expander.FieldsAsync(command.Words);
-        return await Redirections.RunAsync(command.Redirections, frame, expander, files, async inner =>
+        return await Redirections.RunAsync(command.Redirections, frame, expander, FilesFor(frame), async inner =>
         {
             var before = state.Fork();
             try
@@ -221,7 +223,7 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
         List<Operand> operands = [];
         foreach (var word in test.Words)
             operands.Add(await expander.OperandAsync(word));
-        return new TestExpression("[[", operands, files, frame.Cancellation).Evaluate();
+        return new TestExpression("[[", operands, FilesFor(frame), frame.Cancellation).Evaluate();
     }
 
     private async Task<int> RunArithmeticAsync(ArithmeticCommand command, Frame frame) =>

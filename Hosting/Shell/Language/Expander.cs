@@ -22,7 +22,7 @@ internal sealed class Expander(Executor executor, Frame frame, IShellFiles? file
         {
             foreach (var field in Split(await PiecesAsync(word)))
             {
-                var isPattern = files is not null && field[0].Text.StartsWith('/')
+                var isPattern = files is not null
                     && field.Exists(piece => !piece.Quoted && piece.Text.AsSpan().ContainsAny("*?["));
                 var (text, pattern) = Join(field);
                 fields.AddRange(isPattern && Glob.Expand(pattern, files!, frame.Cancellation) is [_, ..] paths ? paths : [text]);

@@ -27,19 +27,20 @@ internal static class Glob
         return !pattern.AsSpan(at).ContainsAnyExcept('*');
     }
 
-    /// <summary>The device's files that an absolute pattern names, in order.</summary>
+    /// <summary>The device's files that a pattern names, in order.</summary>
     public static List<string> Expand(string pattern, IShellFiles files, CancellationToken cancellation)
     {
-        List<string> paths = [""];
+        List<string> paths = [pattern.StartsWith('/') ? "/" : ""];
         foreach (var segment in pattern.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            paths =
-            [
-                .. from path in paths
-                   from name in files.List(path == "" ? "/" : path).Order(StringComparer.Ordinal)
-                   where (name[0] != '.' || segment[0] == '.') && Matches(segment, name, cancellation)
-                   select $"{path}/{name}",
-            ];
+            var room = Limits.ValueLength;
+            var found = from path in paths
+                        from name in segment is "." or ".." ? [segment] : files.List(path == "" ? "." : path).ToArray()
+                        where (name[0] != '.' || segment[0] == '.') && Matches(segment, name, cancellation)
+                        select path is "" or "/" ? path + name : $"{path}/{name}";
+            paths = [.. found.TakeWhile(path => (room -= path.Length) >= 0).Order(StringComparer.Ordinal)];
+            if (room < 0)
+                throw new ScriptError($"{pattern}: the matching paths are longer than {Limits.ValueLength} characters");
         }
         return pattern.EndsWith('/')
             ? [.. paths.Where(path => files.Stat(path)?.IsDirectory == true).Select(path => path + "/")]

@@ -19,6 +19,9 @@ internal sealed class Interpreter(IEnumerable<ShellCommand> commands, IShellFile
     /// <summary>The value of <c>$?</c>.</summary>
     public int LastStatus => _state.LastStatus;
 
+    /// <summary>The working directory.</summary>
+    public string Directory => _state.Directory;
+
     /// <summary>False while a quote, a compound command or a trailing operator is open. Other errors show when it runs.</summary>
     public static bool IsComplete(string text)
     {

@@ -25,6 +25,12 @@ internal sealed record CommandContext(
     public TextWriter Out { get; } = WriterFor(Output);
     public TextWriter Err { get; } = WriterFor(Error);
 
+    /// <summary>The shell's working directory.</summary>
+    public string Directory { get; init; } = "/";
+
+    /// <summary>The device path that an argument names.</summary>
+    public string Locate(string path) => Files.DevicePath.From(Directory, path);
+
     private static StreamWriter WriterFor(Stream stream) =>
         new(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n", AutoFlush = true };
 }

@@ -5,8 +5,8 @@ internal static class ShellFiles
 {
     public const string Null = "/dev/null";
 
-    public static Stream Read(IShellFiles? files, string path, string errorPrefix) =>
-        Open(files, path, errorPrefix, present => present.OpenRead(path));
+    public static Stream Read(IShellFiles? files, string path, string errorPrefix, string? located = null) =>
+        Open(files, path, errorPrefix, present => present.OpenRead(located ?? path));
 
     public static Stream Write(IShellFiles? files, string path, bool append, string errorPrefix) =>
         Open(files, path, errorPrefix, present => present.OpenWrite(path, append));

@@ -14,6 +14,9 @@ internal sealed class ShellState
     /// <summary>The status of the last <c>$(...)</c>, which is also that of a command that only assigns.</summary>
     public int SubstitutionStatus { get; set; }
 
+    /// <summary>The working directory.</summary>
+    public string Directory { get; set; } = "/";
+
     public bool StopOnFailure { get; set; }
     public bool PipeFail { get; set; }
 
@@ -61,7 +64,7 @@ internal sealed class ShellState
     {
         if (Depth == Limits.NestedShells)
             throw new ScriptError($"shells are nested more than {Limits.NestedShells} deep");
-        var child = new ShellState { Depth = Depth + 1, _exported = _exported };
+        var child = new ShellState { Depth = Depth + 1, Directory = Directory, _exported = _exported };
         foreach (var (name, value) in Exported)
             child[name] = value;
         return child;

@@ -16,7 +16,7 @@ internal static class Inputs
             Stream? file;
             try
             {
-                file = path == "-" ? null : ShellFiles.Read(files, path, $"{command}: ");
+                file = path == "-" ? null : ShellFiles.Read(files, path, $"{command}: ", context.Locate(path));
             }
             catch (ShellException error)
             {

@@ -40,8 +40,8 @@ public sealed class LanguageTests
     [InlineData("set -o pipefail; false | true; args $?", "<1>")]
     [InlineData("/system/bin/echo a; which grep", "a\n/system/bin/grep\n")]
     [InlineData("echo a >/tmp/f; echo b >>/tmp/f; cat </tmp/f; [ -e '/tmp/f' ] && [ -d /tmp ] && [ ! -f /x ]", "a\nb\n")]
-    [InlineData(": >/tmp/b.png >/tmp/a.png >/tmp/c; args /tmp/*.png '/tmp/*' /no/* */*",
-        "</tmp/a.png></tmp/b.png></tmp/*></no/*><*/*>")]
+    [InlineData(": >/tmp/b.png >/tmp/a.png >/tmp/c; args /tmp/*.png '/tmp/*' /no/* no/*",
+        "</tmp/a.png></tmp/b.png></tmp/*></no/*><no/*>")]
     [InlineData("fail 2>&1 || echo $?; nothing 2>/dev/null; fail &>/dev/null; echo $?", "it failed\n7\n7\n")]
     public async Task A_script_prints_what_a_shell_would(string script, string output) =>
         Assert.Equal((0, output, ""), await new TextSession().RunAsync(script));
