@@ -32,6 +32,8 @@ internal sealed class AppProcessActor(ProcessIdentity identity, ForkRequest fork
     protected override void OnStarted()
     {
         Thread.LinkToDeath(fork.SystemServer, Die);
+        if (fork.Guardian is { } entity)
+            Thread.LinkToDeath(entity, Die);
         ActivityThread.Attach(fork.StartSequence);
     }
 

@@ -20,4 +20,4 @@ internal sealed record BootPlan
     public Action<NodeStatus>? Observer { get; init; }
 }
 
-internal sealed record NodeStatus(OsEnvironment Environment, bool Booted);
+internal sealed record NodeStatus(OsEnvironment Environment, IActorRef Storage, bool Booted);

@@ -72,6 +72,12 @@ internal sealed class InitActor(BootPlan plan) : DeviceActor(
             case ProcessStarted(var row):
                 Add(row);
                 break;
+            case ForkRequest when _zygote is null:
+                Sender.Tell(new ForkFailed($"the zygote of node {Kernel.Node} is not running"));
+                break;
+            case ForkRequest:
+                _zygote.Forward(message);
+                break;
             case RunSystemServer runtime:
                 _runtime = runtime;
                 Kernel.SkipPidsTo(_reservedPids);
@@ -159,5 +165,5 @@ internal sealed class InitActor(BootPlan plan) : DeviceActor(
             mirror.Tell(new InitCopy(_properties, _reservedPids));
     }
 
-    private void Report(bool booted) => plan.Observer?.Invoke(new NodeStatus(Process.Environment, booted));
+    private void Report(bool booted) => plan.Observer?.Invoke(new NodeStatus(Process.Environment, _storage, booted));
 }

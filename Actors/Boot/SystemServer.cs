@@ -21,6 +21,13 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
 
     protected override void OnStarted() => Detach(BootAsync());
 
+    protected override void Handle(object message)
+    {
+        if (message is EvacuateProcess)
+            Context.Child(ServiceTable.Activity).Tell(message);
+        base.Handle(message);
+    }
+
     protected override Directive OnChildFailed(Exception cause)
     {
         Crash("main", cause);

@@ -18,11 +18,9 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
 
     protected override void OnStarted()
     {
-        Log.BootProgress("start");
-        Log.BootProgress("preload_start");
-        // Generating the proxy classes is the costly part of a process's first calls, so it is done once, here.
-        _ = (ProxyOf<IActivityManager>(Self), ProxyOf<IActivityTaskManager>(Self), ProxyOf<IApplicationThread>(Self));
-        Log.BootProgress("preload_end");
+        // A zygote that forks system_server preloads as a step of that boot.
+        if (!plan.RunsSystemServer)
+            Preload();
     }
 
     protected override void Handle(object message)
@@ -60,8 +58,15 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
         : _exiting ? "the zygote is exiting"
         : null;
 
+    /// <summary>Generating the proxy classes is the costly part of a process's first calls, so it is done once, here.</summary>
+    private void Preload() => _ = (ProxyOf<IActivityManager>(Self), ProxyOf<IActivityTaskManager>(Self), ProxyOf<IApplicationThread>(Self));
+
     private void ForkSystemServer(IActorRef forks)
     {
+        Log.BootProgress("start");
+        Log.BootProgress("preload_start");
+        Preload();
+        Log.BootProgress("preload_end");
         var child = new ProcessIdentity(Kernel.NextPid(), Uids.System, "system_server");
         var links = new SystemLinks(Process.Environment, storage, forks, Process.Identity.Pid);
         _systemServer = Adopt(Spawn.SystemActor(() => new SystemServer(child, links, plan)), child.Name);

@@ -28,7 +28,7 @@ internal sealed class Kernel : Setup, IDisposable
     public Clock Clock { get; }
 
     /// <summary>This node's name.</summary>
-    public string Node { get; }
+    public string Node { get; set; }
 
     public int BinderBuffer { get; }
 

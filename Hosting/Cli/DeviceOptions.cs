@@ -1,33 +1,39 @@
 using System.CommandLine;
 using AndroidActors.Hosting.Device;
+using AndroidActors.Hosting.Device.Cluster;
 
 namespace AndroidActors.Hosting.Cli;
 
 /// <summary>The options that every command which starts a device has.</summary>
 internal sealed class DeviceOptions
 {
+    private const int MaxLocalNodes = 16;
+
     private readonly Option<string[]> _install = new("--install")
     {
         Description = "Installs an APK, a manifest or a project folder after the boot. Repeatable",
         HelpName = "FILE",
     };
 
-    private readonly Option<string> _config = new("--config") { Description = "A HOCON file that overrides akka.hocon", HelpName = "FILE" };
+    private readonly Option<int?> _nodes = new("--nodes") { Description = "Runs the device on this many local processes, on the real clock", HelpName = "N" };
+    private readonly ImageOptions _image;
+    private readonly ClusterOptions _cluster;
 
     public DeviceOptions(Command command)
     {
         command.Add(_install);
-        command.Add(_config);
+        command.Add(_nodes);
+        (_image, _cluster) = (new ImageOptions(command), new ClusterOptions(command));
     }
 
     /// <summary>Reads the files first, so that a broken one is reported before anything starts.</summary>
     public DeviceBuilder Builder(ParseResult arguments, bool virtualClock)
     {
-        var builder = new DeviceBuilder();
+        var builder = _image.Builder(arguments);
         if (virtualClock)
             builder.UseVirtualClock();
-        if (arguments.GetValue(_config) is { } config)
-            builder.Configure(HostFiles.ReadText(config));
+        if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))
+            UseCluster(builder, arguments);
         foreach (var path in arguments.GetValue(_install) ?? [])
         {
             var app = AppPackage.FromFile(path);
@@ -36,5 +42,29 @@ internal sealed class DeviceOptions
             builder.Install(app);
         }
         return builder;
+    }
+
+    private void UseCluster(DeviceBuilder builder, ParseResult arguments)
+    {
+        var (options, nodes) = (_cluster.Read(arguments), arguments.GetValue(_nodes));
+        if (nodes is null)
+        {
+            builder.Connect = !options.Seeds.IsEmpty
+                ? (config, cancellation) => ClusterHost.AttachAsync(config, options, Console.Error.WriteLine, cancellation)
+                : throw new DeviceException("The cluster options need --nodes N to start a cluster, or --seed HOST:PORT to join one.");
+            return;
+        }
+        if (nodes is < 1 or > MaxLocalNodes)
+            throw new DeviceException($"--nodes takes 1 to {MaxLocalNodes}, not {nodes}.");
+        if (!options.Seeds.IsEmpty || !options.Listen.IsLoopback || options.Advertise is not null)
+            throw new DeviceException("--nodes starts a cluster of its own on loopback. For one across hosts, use 'node' and --seed.");
+        string[] shared =
+        [
+            .. _image.Repeat(arguments),
+            .. options.Profile is { } profile ? new[] { "--profile", profile } : [],
+            .. options.Certificate is { } certificate ? new[] { "--certificate", certificate } : [],
+        ];
+        builder.Connect = (config, cancellation) =>
+            ClusterHost.StartLocalAsync(config, options, nodes.Value, NodeCommand.Program(shared), Console.Error.WriteLine, cancellation);
     }
 }

@@ -8,14 +8,16 @@ var root = new RootCommand("Android's system side as Akka.NET actors: boot a dev
     DemoCommand.Create(),
     RunCommand.Create(),
     ServeCommand.Create(),
+    NodeCommand.Create(),
+    CertificateCommand.Create(),
 };
 try
 {
     return await root.Parse(args).InvokeAsync(new InvocationConfiguration
     {
         EnableDefaultExceptionHandler = false,
-        // Long enough for a cluster's nodes to be removed after Ctrl+C.
-        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+        // Long enough for a node to be drained after SIGTERM.
+        ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
     });
 }
 catch (DeviceException failure)

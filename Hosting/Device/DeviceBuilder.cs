@@ -16,6 +16,8 @@ public sealed class DeviceBuilder
 
     internal IReadOnlyList<AppPackage> Apps => _apps;
 
+    internal Config Config => _overrides.WithFallback(DeviceConfig.Defaults);
+
     /// <summary>Sees every message of this node from the first one on.</summary>
     internal Action<Delivery>? Tap { get; set; }
 
@@ -48,7 +50,7 @@ public sealed class DeviceBuilder
     /// <exception cref="DeviceException">The boot or an install failed. Nothing is left running.</exception>
     public async Task<AndroidDevice> StartAsync(CancellationToken cancellation = default)
     {
-        var config = _overrides.WithFallback(DeviceConfig.Defaults);
+        var config = Config;
         var host = Connect is null
             ? await LocalHost.StartAsync(config, _virtualClock ? new VirtualClock() : new RealClock(), Plan, Tap).ConfigureAwait(false)
             : await Connect(config, cancellation).ConfigureAwait(false);

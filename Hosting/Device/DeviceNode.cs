@@ -54,13 +54,14 @@ internal sealed class DeviceNode : IAsyncDisposable
         return new NodeView(Kernel.Node, Environment.ProcessId, hasSystemServer, actors);
     }
 
-    /// <summary>Ends every process of this node, without waiting for threads that apps block.</summary>
-    public async Task PowerOffAsync()
+    /// <summary>Ends every process of this node, without waiting for threads that apps block. False if that took too long.</summary>
+    public async Task<bool> PowerOffAsync()
     {
         if (_status?.Environment.Init is not { } init)
-            return;
+            return true;
         init.Tell(new PowerOff());
-        await Task.WhenAny(init.WatchAsync(), System.WhenTerminated, Task.Delay(PowerOffLimit)).ConfigureAwait(false);
+        var ended = init.WatchAsync();
+        return await Task.WhenAny(ended, System.WhenTerminated, Task.Delay(PowerOffLimit)).ConfigureAwait(false) == ended;
     }
 
     public async ValueTask DisposeAsync()

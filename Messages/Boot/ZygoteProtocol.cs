@@ -22,6 +22,9 @@ internal sealed record ForkRequest(
 
     /// <summary>The zygote that <c>ps</c> shows as the parent: the one of system_server's node.</summary>
     public int ParentPid { get; init; }
+
+    /// <summary>In a cluster, the sharded entity that the process must not outlive.</summary>
+    public IActorRef? Guardian { get; init; }
 }
 
 internal sealed record Forked(int Pid, IActorRef Process, string Node);

@@ -25,12 +25,16 @@ internal static class NodeVerbs
                 ["os_pid"] = node.OsPid,
                 ["system_server"] = node.RunsSystemServer,
                 ["processes"] = Json.Array(apps[node.Name], name => JsonValue.Create(name)),
+                ["address"] = node.Address,
             })));
             return;
         }
-        call.Print($"{"NODE",-10} {"OS_PID",7}  PROCESSES");
-        call.Print(nodes.Select(node =>
-            $"{node.Name,-10} {node.OsPid,7}  {string.Join(' ', node.RunsSystemServer ? apps[node.Name].Prepend("system_server") : apps[node.Name])}".TrimEnd()));
+        call.Print($"{"NODE",-10} {"OS_PID",7}  {"ADDRESS",-21}  PROCESSES");
+        foreach (var node in nodes)
+        {
+            var processes = string.Join(' ', node.RunsSystemServer ? apps[node.Name].Prepend("system_server") : apps[node.Name]);
+            call.Print($"{node.Name,-10} {node.OsPid,7}  {node.Address ?? "-",-21}  {processes}".TrimEnd());
+        }
     }
 
     private static async Task DrainAsync(Call call)

@@ -1,0 +1,118 @@
+using Akka.Actor;
+using Akka.Configuration;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Cluster;
+
+namespace AndroidActors.Hosting.Device.Cluster;
+
+/// <summary>A device that runs on other processes. This one is a member too, but hosts no app and no system_server.</summary>
+internal sealed class ClusterHost : IDeviceHost
+{
+    private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(10);
+
+    private readonly ClusterMember _member;
+    private readonly Quiescence _quiescence;
+    private readonly LocalNodes? _children;
+
+    private ClusterHost(ClusterMember member, LocalNodes? children) => (_member, _quiescence, _children) = (member, new Quiescence(member), children);
+
+    public ActorSystem System => _member.Node.System;
+
+    public OsEnvironment Environment { get; private set; } = null!;
+
+    public bool IsBooted => Environment is not null;
+
+    /// <summary>Joins a cluster that is already running. It has no vote, since it comes and goes.</summary>
+    public static async Task<IDeviceHost> AttachAsync(Config config, MemberOptions options, Action<string> warn, CancellationToken cancellation)
+    {
+        var member = await ClusterMember.StartAsync(config, options with { Name = "the shell", Roles = [] }, new BootPlan(), warn).ConfigureAwait(false);
+        return await new ClusterHost(member, null).ConnectAsync(cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Founds a cluster on loopback, with child processes as its nodes. It has a vote, so even two nodes survive the loss of one.</summary>
+    public static async Task<IDeviceHost> StartLocalAsync(
+        Config config, MemberOptions options, int nodes, NodeProgram program, Action<string> warn, CancellationToken cancellation)
+    {
+        options = options with { Name = "the shell", Roles = [MemberOptions.VoterRole] };
+        var member = await ClusterMember.StartAsync(config, options, new BootPlan(), warn).ConfigureAwait(false);
+        var children = new LocalNodes(program, nodes, member.Endpoint, warn, member.End);
+        return await new ClusterHost(member, children).ConnectAsync(cancellation).ConfigureAwait(false);
+    }
+
+    public async Task SettleAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            Environment = (await _quiescence.SettleAsync(cancellation).ConfigureAwait(false)).Single(node => node.Runtime is not null).Runtime!;
+        }
+        catch (OperationCanceledException) when (Environment is not null && !_member.Peers.ContainsKey(Environment.Init.Path.Address))
+        {
+            throw new DeviceException("system_server's node was lost, and no other node has taken over yet.");
+        }
+    }
+
+    public async Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var views = await Task.WhenAll(_member.Peers.Values.Select(peer => peer.Agent.Ask<NodeView>(new DescribeNode(), AnswerLimit, cancellation)))
+                .ConfigureAwait(false);
+            return [.. views.OrderBy(view => view.Name, StringComparer.Ordinal)];
+        }
+        catch (AskTimeoutException)
+        {
+            throw new DeviceException("A node did not answer. It may just have been lost; try again.");
+        }
+    }
+
+    public async Task DrainAsync(string node, CancellationToken cancellation)
+    {
+        var peers = _member.Peers.Values.ToArray();
+        var agent = peers.Where(peer => peer.Name == node || Endpoint.Of(peer.Agent.Path.Address).ToString() == node).ToArray() switch
+        {
+            [] => throw new DeviceException($"There is no node '{node}'. There are: {string.Join(", ", peers.Select(peer => peer.Name).Order())}."),
+            [_] when peers.Length == 1 => throw new DeviceException($"{node} is the last node, so its processes have nowhere to go."),
+            [var only] => only.Agent,
+            _ => throw new DeviceException($"Several nodes are named '{node}'. Give its address."),
+        };
+        agent.Tell(new Drain());
+        await Task.WhenAny(agent.WatchAsync(cancellation), _member.Ended).ConfigureAwait(false);
+    }
+
+    /// <summary>A cluster of this process's own is not left in good order, which takes seconds, but ended.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (_children is not null)
+        {
+            _children.Dispose();
+            ((ExtendedActorSystem)System).Abort();
+        }
+        else
+        {
+            _member.Leave();
+            await Task.WhenAny(_member.Ended, Task.Delay(AnswerLimit)).ConfigureAwait(false);
+        }
+        _member.Node.Kernel.Dispose();
+    }
+
+    private async Task<IDeviceHost> ConnectAsync(CancellationToken cancellation)
+    {
+        var limit = _member.Node.Kernel.Settings.GetTimeSpan("cluster.join-timeout");
+        using var boot = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            await _member.WhenUpAsync(cancellation).ConfigureAwait(false);
+            boot.CancelAfter(limit);
+            await SettleAsync(boot.Token).ConfigureAwait(false);
+            return this;
+        }
+        catch (Exception exception)
+        {
+            await DisposeAsync().ConfigureAwait(false);
+            if (exception is OperationCanceledException && !cancellation.IsCancellationRequested)
+                throw new DeviceException($"The cluster's device had not booted after {limit.TotalSeconds:0} s.");
+            throw;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Akka.Actor;
+using AndroidActors.Messages.Boot;
+
+namespace AndroidActors.Messages.Cluster;
+
+/// <summary>A node agent introduces itself to each member that comes up. A shell's member has no daemons.</summary>
+internal sealed record Hello(string Name, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage);
+
+/// <summary>
+/// Answered with <see cref="Flushed"/>. Messages between two nodes keep their order, so the answer shows that all sent before
+/// have reached their mailboxes.
+/// </summary>
+internal sealed record Flush;
+
+internal sealed record Flushed;
+
+/// <summary>Asks a peer to confirm that it still counts the sender as a member. The stamp is the sender's own, and comes back.</summary>
+internal sealed record LeaseRequest(long Stamp);
+
+internal sealed record LeaseGranted(long Stamp);
+
+/// <summary>Answered with <see cref="Quiet"/> once the node is idle and all that it sent has arrived.</summary>
+internal sealed record AwaitQuiet;
+
+/// <summary>Two equal rounds of these, from every node, mean that the device has settled.</summary>
+/// <param name="Node">The node's name.</param>
+/// <param name="BusySpells">Grows whenever the node does anything.</param>
+/// <param name="Members">The nodes that it knows, as one text; null while its view of them is changing.</param>
+/// <param name="Runtime">Its daemons, if it runs a system_server that has booted.</param>
+internal sealed record Quiet(string Node, long BusySpells, string? Members, OsEnvironment? Runtime);
+
+/// <summary>Answered with a <see cref="NodeView"/>.</summary>
+internal sealed record DescribeNode;
+
+/// <summary>Has the node hand over its processes and leave.</summary>
+internal sealed record Drain;
