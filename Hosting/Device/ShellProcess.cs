@@ -10,7 +10,7 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Hosting.Device;
 
 /// <summary>The host's way into the device: a process with the shell's uid. Its proxies work on any thread.</summary>
-internal sealed class ShellProcess(ProcessState process)
+internal sealed class ShellProcess(ProcessState process, CancellationToken ended)
 {
     /// <summary>Below every pid that a kernel gives out.</summary>
     private const int Pid = 99;
@@ -49,6 +49,7 @@ internal sealed class ShellProcess(ProcessState process)
     public Task<T> RunAsync<T>(Func<ShellProcess, Task<T>> work)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var registration = ended.Register(() => outcome.TrySetException(new DeviceException("The device has shut down, or cannot be reached.")));
         process.Endpoint.Tell(new Continuation(() => _ = CompleteAsync()), ActorRefs.NoSender);
         return outcome.Task;
 
@@ -56,18 +57,23 @@ internal sealed class ShellProcess(ProcessState process)
         {
             try
             {
-                outcome.SetResult(await work(this));
+                outcome.TrySetResult(await work(this));
             }
             catch (Exception exception)
             {
-                outcome.SetException(exception);
+                outcome.TrySetException(exception);
             }
+            registration.Unregister();
         }
     }
 
     private sealed class ShellActor(OsEnvironment environment, TaskCompletionSource<ShellProcess> started)
         : DeviceActor(new ProcessIdentity(Pid, Uids.Shell, "sh"), environment)
     {
-        protected override void OnStarted() => started.SetResult(new ShellProcess(Process));
+        private readonly CancellationTokenSource _ended = new();
+
+        protected override void OnStarted() => started.SetResult(new ShellProcess(Process, _ended.Token));
+
+        protected override void PostStop() => _ended.Cancel();
     }
 }

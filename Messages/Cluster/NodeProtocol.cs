@@ -3,7 +3,10 @@ using AndroidActors.Messages.Boot;
 
 namespace AndroidActors.Messages.Cluster;
 
-/// <summary>A node agent introduces itself to each member that comes up. A shell's member has no daemons.</summary>
+/// <summary>A node agent asks this of each member that comes up, until it is answered with <see cref="Hello"/>.</summary>
+internal sealed record WhoAreYou;
+
+/// <summary>A shell's member has no daemons.</summary>
 internal sealed record Hello(string Name, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage);
 
 /// <summary>

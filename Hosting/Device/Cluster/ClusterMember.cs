@@ -20,6 +20,7 @@ internal sealed class ClusterMember
     private readonly Action<string> _warn;
     private readonly Akka.Cluster.Cluster _cluster;
     private volatile ImmutableDictionary<Address, Hello> _peers = [];
+    private volatile ImmutableSortedSet<Member> _members = [];
     private volatile string? _refusedCertificate;
     private volatile bool _leaving;
 
@@ -52,13 +53,26 @@ internal sealed class ClusterMember
         set => _peers = value;
     }
 
+    /// <summary>All members, as the agent has heard of them.</summary>
+    public ImmutableSortedSet<Member> Members
+    {
+        get => _members;
+        set
+        {
+            _members = value;
+            HasHadMinNodes |= DeviceMembers.Length >= Options.MinNodes;
+            if (value.Any(member => member.Address == _cluster.SelfAddress && member.Status == MemberStatus.Up))
+                _up.TrySetResult();
+        }
+    }
+
     /// <summary>Whether the singleton, and so system_server, is here.</summary>
     public bool RunsRuntime { get; set; }
 
     /// <summary>Whether as many nodes as the first boot waits for have been up at once.</summary>
     public bool HasHadMinNodes { get; private set; }
 
-    public Member[] DeviceMembers => [.. _cluster.State.Members.Where(member => member.HasRole(MemberOptions.DeviceRole) && member.Status != MemberStatus.Joining)];
+    public Member[] DeviceMembers => [.. Members.Where(member => member.HasRole(MemberOptions.DeviceRole) && member.Status != MemberStatus.Joining)];
 
     /// <summary>Gives null once it has left in good order, and otherwise why it ended.</summary>
     public Task<string?> Ended => _ended.Task;
@@ -113,13 +127,6 @@ internal sealed class ClusterMember
     public void End(string? cause) => _ended.TrySetResult(cause);
 
     public void Warn(string text) => _warn(text);
-
-    public void OnMemberUp(Member member)
-    {
-        HasHadMinNodes |= DeviceMembers.Length >= Options.MinNodes;
-        if (member.Address == _cluster.SelfAddress)
-            _up.TrySetResult();
-    }
 
     /// <summary>The device's nodes as one text, if all are up and these peers are exactly they; otherwise null.</summary>
     public string? AgreedMembers(ImmutableDictionary<Address, Hello> peers)

@@ -11,17 +11,15 @@ internal sealed record NodeProgram(string Path, ImmutableArray<string> Arguments
 internal sealed class LocalNodes : IDisposable
 {
     private readonly List<Process> _processes = [];
-    private int _running;
     private volatile bool _disposed;
 
     /// <param name="program">The command that runs a node.</param>
     /// <param name="count">How many to start.</param>
     /// <param name="seed">The member that they join.</param>
     /// <param name="warn">Gets what they write to standard error.</param>
-    /// <param name="lost">Told once the device cannot go on: a node failed as it started, or all are gone.</param>
+    /// <param name="lost">Told if a node fails as it starts.</param>
     public LocalNodes(NodeProgram program, int count, Endpoint seed, Action<string> warn, Action<string> lost)
     {
-        _running = count;
         for (var i = 1; i <= count; i++)
         {
             var (name, isUp) = ($"n{i}", false);
@@ -43,8 +41,8 @@ internal sealed class LocalNodes : IDisposable
             };
             process.Exited += (_, _) =>
             {
-                if (Interlocked.Decrement(ref _running) == 0 || !isUp)
-                    lost(isUp ? "all nodes have ended" : $"node {name} ended before it had joined");
+                if (!isUp)
+                    lost($"node {name} ended before it had joined");
             };
             process.Start();
             process.BeginOutputReadLine();

@@ -6,12 +6,20 @@ using AndroidActors.Messages.Cluster;
 namespace AndroidActors.Hosting.Device.Cluster;
 
 /// <summary>A member's face to the others: it knows its peers, points the mirrors at them, and answers for its node.</summary>
-internal sealed class NodeAgent(ClusterMember member) : UntypedActor
+internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimers
 {
     public const string Name = "node";
+    private const string GreetAgain = "greet again";
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private ImmutableDictionary<Address, Hello> _peers = [];
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>Members that are up and have not said hello. Shells have no business with each other.</summary>
+    private IEnumerable<Address> Strangers => member.Members
+        .Where(other => other.Status == MemberStatus.Up && (member.Options.HostsDevice || other.HasRole(MemberOptions.DeviceRole)))
+        .Select(other => other.Address).Where(address => address != _cluster.SelfAddress && !_peers.ContainsKey(address));
 
     protected override void PreStart()
     {
@@ -23,18 +31,23 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor
     {
         switch (message)
         {
-            case ClusterEvent.MemberUp { Member: var up }:
-                // A peer that comes up first has greeted too early, so each greets all that it knows once it is up itself.
-                foreach (var other in up.Address == _cluster.SelfAddress ? _cluster.State.Members : [up])
-                    Greet(other);
-                member.OnMemberUp(up);
-                break;
             case ClusterEvent.MemberDowned { Member: var down } when down.Address == _cluster.SelfAddress:
                 member.End("the rest of the cluster could not be reached, or gave this node up");
                 break;
-            case Hello hello when _peers.GetValueOrDefault(hello.Agent.Path.Address) != hello:
-                _peers = _peers.SetItem(hello.Agent.Path.Address, hello);
-                Context.Watch(hello.Agent).Tell(OwnHello());
+            case ClusterEvent.IMemberEvent { Member: var changed }:
+                // Akka's own view of the members may lag behind these events.
+                var others = member.Members.Remove(changed);
+                member.Members = changed.Status == MemberStatus.Removed ? others : others.Add(changed);
+                GreetStrangers();
+                break;
+            case GreetAgain:
+                GreetStrangers();
+                break;
+            case WhoAreYou:
+                Sender.Tell(new Hello(member.Name, Self, member.Node.Status?.Environment, member.Node.Status?.Storage));
+                break;
+            case Hello hello when Strangers.Contains(hello.Agent.Path.Address):
+                _peers = _peers.Add(Context.Watch(hello.Agent).Path.Address, hello);
                 OnPeersChanged();
                 break;
             case Terminated { ActorRef: var agent } when agent.Equals(_peers.GetValueOrDefault(agent.Path.Address)?.Agent):
@@ -63,15 +76,12 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor
         }
     }
 
-    private Hello OwnHello() => new(member.Name, Self, member.Node.Status?.Environment, member.Node.Status?.Storage);
-
-    /// <summary>Shells have no business with each other.</summary>
-    private void Greet(Member other)
+    private void GreetStrangers()
     {
-        if (other.Address != _cluster.SelfAddress && other.Status == MemberStatus.Up && _cluster.SelfMember.Status == MemberStatus.Up
-            && (member.Options.HostsDevice || other.HasRole(MemberOptions.DeviceRole)))
+        foreach (var address in Strangers)
         {
-            Context.ActorSelection(Self.Path.ToStringWithAddress(other.Address)).Tell(OwnHello());
+            Context.ActorSelection(Self.Path.ToStringWithAddress(address)).Tell(new WhoAreYou());
+            Timers.StartSingleTimer(GreetAgain, GreetAgain, TimeSpan.FromMilliseconds(500));
         }
     }
 

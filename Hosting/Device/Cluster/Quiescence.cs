@@ -22,6 +22,8 @@ internal sealed class Quiescence(ClusterMember shell)
         for (var limit = RoundLimit; ; cancellation.ThrowIfCancellationRequested())
         {
             shell.ThrowIfEnded();
+            if (_last.Length > 0 && shell.DeviceMembers.Length == 0)
+                throw new DeviceException("The device has no node left.");
             if (await RoundAsync(limit, cancellation).ConfigureAwait(false) is not { } round)
             {
                 // A slow network must get through in the end, without making every wait for a dead node long.
