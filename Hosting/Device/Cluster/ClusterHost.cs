@@ -77,7 +77,9 @@ internal sealed class ClusterHost : IDeviceHost
             _ => throw new DeviceException($"Several nodes are named '{node}'. Give its address."),
         };
         agent.Tell(new Drain());
-        await Task.WhenAny(agent.WatchAsync(cancellation), _member.Ended).ConfigureAwait(false);
+        // Only a real actor hears of a removed node, so the agent's list of peers is watched here, and not the peer.
+        while (_member.Peers.ContainsKey(agent.Path.Address) && !_member.Ended.IsCompleted)
+            await Task.Delay(TimeSpan.FromMilliseconds(20), cancellation).ConfigureAwait(false);
     }
 
     /// <summary>A cluster of this process's own is not left in good order, which takes seconds, but ended.</summary>

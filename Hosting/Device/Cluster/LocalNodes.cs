@@ -16,7 +16,7 @@ internal sealed class LocalNodes : IDisposable
     /// <param name="program">The command that runs a node.</param>
     /// <param name="count">How many to start.</param>
     /// <param name="seed">The member that they join.</param>
-    /// <param name="warn">Gets what they write to standard error.</param>
+    /// <param name="warn">Gets what they print.</param>
     /// <param name="lost">Told if a node fails as it starts.</param>
     public LocalNodes(NodeProgram program, int count, Endpoint seed, Action<string> warn, Action<string> lost)
     {
@@ -33,12 +33,8 @@ internal sealed class LocalNodes : IDisposable
                 },
                 EnableRaisingEvents = true,
             };
-            process.OutputDataReceived += (_, line) => isUp |= line.Data is not null;
-            process.ErrorDataReceived += (_, line) =>
-            {
-                if (line.Data is { } text && !_disposed)
-                    warn($"{name}: {text}");
-            };
+            process.OutputDataReceived += Relay;
+            process.ErrorDataReceived += Relay;
             process.Exited += (_, _) =>
             {
                 if (!isUp)
@@ -48,6 +44,14 @@ internal sealed class LocalNodes : IDisposable
             process.BeginOutputReadLine();
             process.BeginErrorReadLine();
             _processes.Add(process);
+
+            void Relay(object sender, DataReceivedEventArgs line)
+            {
+                if (line.Data?.StartsWith("ready", StringComparison.Ordinal) == true)
+                    isUp = true;
+                else if (line.Data is { } text && !_disposed)
+                    warn($"{name}: {text}");
+            }
         }
     }
 
