@@ -17,7 +17,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
     private const int Everybody = 9997;
     private const int SharedAppGids = 50000;
 
-    private IDisposable? _attachTimeout;
+    private IDisposable? _deadline;
     private Forked? _forked;
     private IActorRef? _thread;
     private bool _killed;
@@ -68,12 +68,15 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
             {
                 ParentPid = system.Links.ZygotePid,
             });
-        _attachTimeout = After(Kernel.Settings.GetTimeSpan("processes.attach-timeout"), OnAttachTimeout);
+        _deadline = After(Kernel.Settings.GetTimeSpan("processes.fork-timeout"), () => End("no zygote answered in time"));
     }
 
     private void OnForked(Forked forked)
     {
         _forked = forked;
+        _deadline?.Dispose();
+        _deadline = After(
+            Kernel.Settings.GetTimeSpan("processes.attach-timeout"), () => system.ActivityManager.Tell(new AttachTimedOut(startSequence)));
         var (key, component) = (request.Key, request.Component is { } name ? $"{{{name.Flatten()}}}" : "");
         Log.Event("am_proc_start", Uids.User(key.Uid), forked.Pid, key.Uid, key.Name, request.HostingType, component);
         Log.Info(ActivityManagerService.Tag, $"Start proc {forked.Pid}:{key} for {request.HostingType} {component}".TrimEnd());
@@ -89,21 +92,13 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
     {
         if (_forked is null || _thread is null || _killed)
             return;
-        _attachTimeout?.Dispose();
+        _deadline?.Dispose();
         system.ActivityManager.Tell(new Attached(new AppProcess(request.Key, _forked.Pid, startSequence, request.Package.Name, _thread)));
-    }
-
-    private void OnAttachTimeout()
-    {
-        if (_forked is null)
-            End("no zygote answered in time");
-        else
-            system.ActivityManager.Tell(new AttachTimedOut(startSequence));
     }
 
     private void End(string? forkFailure, bool nodeLost = false)
     {
-        _attachTimeout?.Dispose();
+        _deadline?.Dispose();
         system.ActivityManager.Tell(new Ended(startSequence, forkFailure, nodeLost));
         Context.Stop(Self);
     }
