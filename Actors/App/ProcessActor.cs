@@ -41,6 +41,8 @@ internal abstract class ProcessActor : DeviceActor, IThreadHost
         Process.IsDead = true;
         foreach (var child in Context.GetChildren().ToArray())
         {
+            if (((ActorRefWithCell)child).Underlying is ActorCell { Mailbox: { } mailbox })
+                Kernel.Workers.WriteOff(mailbox);
             Context.Stop(child);
             // Akka reports a parent's death only after its children's, and a looper that blocks its thread cannot stop.
             // So each child is written off now. It stops when its thread returns, and until then cannot be heard.

@@ -44,6 +44,8 @@ internal sealed class LooperActor : DeviceActor
     /// <summary>Catches what a message, the rest of an await, or an async void method throws.</summary>
     protected override bool AroundReceive(Receive receive, object message)
     {
+        // The running mailbox counts in its place, and unlike a hold can be written off should this message block for good.
+        _hold.Set(Kernel.Work, false);
         try
         {
             return base.AroundReceive(receive, message);
@@ -51,7 +53,6 @@ internal sealed class LooperActor : DeviceActor
         catch (Exception exception) when (!_crashed)
         {
             _crashed = true;
-            _hold.Set(Kernel.Work, false);
             using (Thread.Enter())
                 Detach(Process.Host!.OnUncaughtAsync(_looper, exception));
             return true;

@@ -30,12 +30,13 @@ internal sealed class RealClock : Clock
         base.Dispose();
     }
 
-    protected override void OnAlarmSet(TimeSpan due)
+    protected override bool TryArm(TimeSpan due)
     {
         if (due >= _armedFor || _disposed)
-            return;
+            return true;
         _armedFor = due;
         _timer.Change((long)Math.Clamp(Math.Ceiling((due - Uptime).TotalMilliseconds), 0, int.MaxValue), Timeout.Infinite);
+        return true;
     }
 
     private void RingDue()
@@ -46,7 +47,7 @@ internal sealed class RealClock : Clock
         {
             _armedFor = TimeSpan.MaxValue;
             if (NextDue is { } due)
-                OnAlarmSet(due);
+                TryArm(due);
         }
     }
 }

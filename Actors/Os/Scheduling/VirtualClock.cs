@@ -16,16 +16,16 @@ internal sealed class VirtualClock : Clock
     /// </summary>
     public bool Step(TimeSpan until)
     {
-        var alarm = TakeDue(until);
-        Volatile.Write(ref _ticks, Math.Max(_ticks, (alarm?.Due ?? until).Ticks));
+        Alarm? alarm;
+        lock (Gate)
+        {
+            alarm = TakeDue(until);
+            Volatile.Write(ref _ticks, Math.Max(_ticks, (alarm?.Due ?? until).Ticks));
+        }
         alarm?.Ring();
         return alarm is not null;
     }
 
     /// <summary>An alarm that is already due must not wait for the clock to move.</summary>
-    protected override void OnAlarmSet(TimeSpan due)
-    {
-        while (due <= Uptime && TakeDue(Uptime) is { } alarm)
-            alarm.Ring();
-    }
+    protected override bool TryArm(TimeSpan due) => due > Uptime;
 }

@@ -29,7 +29,7 @@ internal sealed class WorkerPool : IDisposable
 
     public WorkerPool(PendingWork work, int parallelism, int maxThreads)
     {
-        (_work, _parallelism, _maxThreads) = (work, parallelism, maxThreads);
+        (_work, _parallelism, _maxThreads) = (work, parallelism, Math.Max(maxThreads, parallelism));
         using (ExecutionContext.SuppressFlow())
             _monitor = new Timer(_ => ReplaceBlockedWorkers());
     }
@@ -55,6 +55,16 @@ internal sealed class WorkerPool : IDisposable
         // Pairs with the fence in Loop: either this sees the free slot, or that worker sees the mailbox.
         Interlocked.MemoryBarrier();
         Staff();
+    }
+
+    /// <summary>If a thread is running this mailbox, the node no longer waits for it. For the loopers of a dead process.</summary>
+    public void WriteOff(IRunnable mailbox)
+    {
+        lock (_gate)
+        {
+            if (_workers.Exists(worker => worker.TryUncount(mailbox)))
+                _work.End();
+        }
     }
 
     public void Dispose()
@@ -113,6 +123,8 @@ internal sealed class WorkerPool : IDisposable
             else
             {
                 Interlocked.Decrement(ref _slotsTaken);
+                // A worker on its way to park has already looked at the queues, so the monitor must try again.
+                Monitor();
             }
         }
     }
@@ -130,7 +142,7 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>Runs mailboxes until none is left. False if the worker lost its slot while it was blocked.</summary>
     private bool Drain(Worker worker)
     {
-        var spinner = new SpinWait();
+        var (spinner, clean) = (new SpinWait(), ExecutionContext.Capture()!);
         while (!spinner.NextSpinWillYield)
         {
             var system = _system.TryDequeue(out var mailbox);
@@ -140,10 +152,13 @@ internal sealed class WorkerPool : IDisposable
                 continue;
             }
             Fence?.Invoke();
-            worker.Begin(system);
+            worker.Begin(mailbox!, system);
             mailbox!.Run();
+            // What one app left in an AsyncLocal, such as its Binder identity, must not reach the next.
+            ExecutionContext.Restore(clean);
             var keptSlot = worker.End();
-            _work.End();
+            if (worker.TryUncount(mailbox))
+                _work.End();
             if (!keptSlot)
                 return false;
             spinner.Reset();
@@ -188,36 +203,5 @@ internal sealed class WorkerPool : IDisposable
         Staff();
         // The new worker may block too, with more mailboxes behind it and no further Run to notice.
         Monitor();
-    }
-
-    private sealed class Worker
-    {
-        private const long Between = 0;
-        private const long Replaced = -1;
-
-        /// <summary>While app code runs, a number that no other run of this worker has.</summary>
-        private long _run;
-        private long _runs;
-        private long _seenRun;
-        private long _seenAt;
-
-        public Worker(Action<Worker> loop) => Thread = new Thread(() => loop(this)) { IsBackground = true, Name = "android-worker" };
-
-        public Thread Thread { get; }
-
-        public void Begin(bool system) => Volatile.Write(ref _run, system ? Between : ++_runs);
-
-        public bool End() => Interlocked.Exchange(ref _run, Between) != Replaced;
-
-        public bool GiveUpSlotIfStuck(int spinningAfterMs)
-        {
-            var run = Volatile.Read(ref _run);
-            if (run <= Between)
-                return false;
-            if (run != _seenRun)
-                (_seenRun, _seenAt) = (run, Environment.TickCount64);
-            var stuck = (Thread.ThreadState & ThreadState.WaitSleepJoin) != 0 || Environment.TickCount64 - _seenAt >= spinningAfterMs;
-            return stuck && Interlocked.CompareExchange(ref _run, Replaced, run) == run;
-        }
     }
 }
