@@ -35,7 +35,7 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     public IThreadHost? Host { get; set; }
 
     /// <summary>The actor that serves exported objects; null until there is one.</summary>
-    public IActorRef? ObjectOwner { get; private set; }
+    public IActorRef? ObjectServer { get; private set; }
 
     /// <summary>Once set, a thread that is still running app code can no longer be heard.</summary>
     public bool IsDead
@@ -71,18 +71,18 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
         lock (_gate)
         {
             // App code may block in a call, which must not stop the endpoint from hearing a kill.
-            ObjectOwner ??= Host?.StartLooper("binder").Actor ?? endpoint;
+            ObjectServer ??= Host?.StartLooper("binder").Actor ?? endpoint;
             var index = _objects.FindIndex(entry => ReferenceEquals(entry.Target, target) && entry.Contract == contract);
             if (index < 0)
                 (index, _objects) = (_objects.Count, _objects.Add((target, contract)));
-            return new BinderHandle(ObjectOwner, index + 1, contract.Descriptor);
+            return new BinderHandle(endpoint, index + 1, contract.Descriptor, ObjectServer);
         }
     }
 
     /// <summary>The object itself if it lives here, as on Android; otherwise a proxy.</summary>
     public object Import(BinderHandle handle, Type contractType)
     {
-        var local = handle.Id != RootId && handle.Owner.Equals(ObjectOwner) ? _objects[handle.Id - 1].Target : null;
+        var local = handle.Id != RootId && handle.Owner.Equals(endpoint) ? _objects[handle.Id - 1].Target : null;
         return contractType.IsInstanceOfType(local) ? local : BinderProxy.Create(this, handle, BinderContract.Of(contractType));
     }
 

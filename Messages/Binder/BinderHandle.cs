@@ -5,13 +5,17 @@ namespace AndroidActors.Messages.Binder;
 /// <summary>A reference to a Binder object, valid in every process and on every node.</summary>
 public sealed record BinderHandle : IParcelable
 {
-    internal BinderHandle(IActorRef owner, int id, string descriptor) => (Owner, Id, Descriptor) = (owner, id, descriptor);
+    internal BinderHandle(IActorRef owner, int id, string descriptor, IActorRef? server = null) =>
+        (Owner, Id, Descriptor, Server) = (owner, id, descriptor, server ?? owner);
 
     /// <summary>The name of the interface that the object implements.</summary>
     public string Descriptor { get; }
 
-    /// <summary>The actor that serves the object's transactions. The object dies with it.</summary>
+    /// <summary>The actor that the object dies with: its process, or its system service.</summary>
     internal IActorRef Owner { get; }
+
+    /// <summary>The actor that serves its transactions. In an app that is a looper, which can outlast a kill by blocking.</summary>
+    internal IActorRef Server { get; }
 
     internal int Id { get; }
 

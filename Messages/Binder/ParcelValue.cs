@@ -21,7 +21,7 @@ internal static class ParcelValue
     {
         string text => 4 + Align(2 * (text.Length + 1)),
         IParcelable parcelable => parcelable.ParcelSize,
-        long or double or TimeSpan => 8,
+        long or ulong or nint or nuint or double or TimeSpan => 8,
         byte[] bytes => 4 + Align(bytes.Length),
         IEnumerable items => 4 + items.Cast<object?>().Sum(SizeOf),
         _ => 4,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Actors.Os.Ipc;
@@ -18,7 +19,7 @@ public static class Binder
 
     internal static CallingIdentity Caller => Incoming.Value?.Caller ?? BinderThread.Required.Process.AsCaller;
 
-    internal static CallFrame? Waiting => Incoming.Value?.Waiting;
+    internal static CallFrame? Waiting => Incoming.Value?.Chain?.Value;
 
     /// <summary>Makes this process count as the caller, and returns who did before.</summary>
     public static CallingIdentity ClearCallingIdentity()
@@ -29,7 +30,7 @@ public static class Binder
     }
 
     /// <summary>Undoes <see cref="ClearCallingIdentity"/>.</summary>
-    public static void RestoreCallingIdentity(CallingIdentity caller) => Incoming.Value = new IncomingCall(caller, Waiting);
+    public static void RestoreCallingIdentity(CallingIdentity caller) => Incoming.Value = new IncomingCall(caller, Incoming.Value?.Chain);
 
     /// <summary>Makes an object callable from other processes through the interface <typeparamref name="T"/>.</summary>
     public static BinderHandle Export<T>(T target) where T : class => BinderThread.Required.Process.Export(target, typeof(T));
@@ -49,7 +50,9 @@ public static class Binder
     }
 
     /// <summary>Call only from an async method, whose end undoes it.</summary>
-    internal static void BeginServing(Transaction transaction) => Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting);
+    /// <returns>The loopers that wait, if any. Empty it on replying: work that outlives the call is no longer nested in it.</returns>
+    internal static StrongBox<CallFrame?>? BeginServing(Transaction transaction) =>
+        (Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting))).Chain;
 
-    private sealed record IncomingCall(CallingIdentity Caller, CallFrame? Waiting);
+    private sealed record IncomingCall(CallingIdentity Caller, StrongBox<CallFrame?>? Chain);
 }

@@ -41,7 +41,7 @@ internal class BinderProxy : DispatchProxy
             if (thread is not null)
                 thread.SendOneway(Handle, method, data);
             else
-                Handle.Owner.Tell(method.OnewayTransaction(_process, Handle, data), _process.Endpoint);
+                Handle.Server.Tell(method.OnewayTransaction(_process, Handle, data), _process.Endpoint);
         }
         return method.ReturnsVoid ? null : Task.CompletedTask;
     }

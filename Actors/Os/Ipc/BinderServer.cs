@@ -63,7 +63,7 @@ internal sealed class BinderServer(BinderThread thread)
 
     private async Task RunAsync(Transaction transaction, IActorRef caller)
     {
-        Binder.BeginServing(transaction);
+        var chain = Binder.BeginServing(transaction);
         object? value = null;
         CallFailure? failure = null;
         try
@@ -83,6 +83,7 @@ internal sealed class BinderServer(BinderThread thread)
             if (transaction.Oneway || failure.Kind == FailureKind.Remote)
                 new ProcessLog(_process).Error("JavaBinder", $"*** Uncaught remote exception in {transaction.Method}: {exception}");
         }
+        chain?.Value = null;
         Account(transaction, -transaction.Data.Size);
         if (!transaction.Oneway && !_process.IsDead)
             caller.Tell(new Reply(transaction.CallId, value, failure), thread.Self);

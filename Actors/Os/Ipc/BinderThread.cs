@@ -24,7 +24,7 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
 {
     private readonly IActorRef _self = context.Self;
     private Dictionary<long, PendingCall>? _calls;
-    private Dictionary<IActorRef, List<Action>?>? _watched;
+    private Dictionary<IActorRef, List<Cancellable>?>? _watched;
     private long _lastCallId;
     private int _sleeps;
 
@@ -82,26 +82,27 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
         // Only apps are told of a dead target. The system learns of deaths from its process records.
         if (process.Host is not null)
             Watch(target.Owner);
-        target.Owner.Tell(method.OnewayTransaction(process, target, data), _self);
+        target.Server.Tell(method.OnewayTransaction(process, target, data), _self);
     }
 
     public void Call(BinderHandle target, BinderMethod method, Parcel data, PendingCall call)
     {
         var waiting = Binder.Waiting;
-        var receiver = target.Owner;
         for (var frame = waiting; frame is not null && target.Id != 0; frame = frame.Outer)
         {
             if (!frame.Owner.Equals(target.Owner))
                 continue;
-            receiver = frame.Looper;
+            call.NestedIn = frame.Looper;
+            Watch(frame.Looper);
             break;
         }
-        if (Looper is not null && process.ObjectOwner is { } owner)
-            waiting = new CallFrame(owner, _self, waiting);
+        if (Looper is not null && process.ObjectServer is not null)
+            waiting = new CallFrame(process.Endpoint, _self, waiting);
 
-        call.Receiver = receiver;
+        call.Owner = target.Owner;
         (_calls ??= []).Add(++_lastCallId, call);
-        Watch(receiver);
+        Watch(target.Owner);
+        var receiver = call.NestedIn ?? target.Server;
         receiver.Tell(new Transaction(target.Id, method.Code, method.Name, data, process.AsCaller, _lastCallId, waiting), _self);
     }
 
@@ -116,7 +117,11 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     {
         Watch(owner);
         var link = new Cancellable(died);
-        (_watched![owner] ??= []).Add(link.Run);
+        var links = _watched![owner] ??= [];
+        // Undone links go before the list grows, so that linking and unlinking for ever costs no memory.
+        if (links.Count == links.Capacity)
+            links.RemoveAll(old => old.IsCancelled);
+        links.Add(link);
         return link;
     }
 
@@ -126,9 +131,10 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
             return;
         if (process.Host is not null)
             process.RememberDead(actor);
-        foreach (var (id, call) in _calls?.Where(entry => actor.Equals(entry.Value.Receiver)).ToArray() ?? [])
+        var lost = _calls?.Where(entry => actor.Equals(entry.Value.Owner) || actor.Equals(entry.Value.NestedIn)).ToArray();
+        foreach (var (id, call) in lost ?? [])
             Complete(new Reply(id, null, new CallFailure(FailureKind.DeadObject, $"{call.Method} failed: its process has died")));
-        links?.ForEach(link => link());
+        links?.ForEach(link => link.Run());
     }
 
     private void Watch(IActorRef actor)
@@ -153,6 +159,8 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     private class Cancellable(Action action) : IDisposable
     {
         private volatile Action? _action = action;
+
+        public bool IsCancelled => _action is null;
 
         public void Run() => _action?.Invoke();
 

@@ -7,7 +7,10 @@ namespace AndroidActors.Actors.Os.Ipc;
 /// <summary>A two-way call that waits for its reply. The subclass knows the type of the task.</summary>
 internal abstract class PendingCall
 {
-    public IActorRef? Receiver { get; set; }
+    public IActorRef? Owner { get; set; }
+
+    /// <summary>In a nested call, the looper that serves it, which may quit while its process lives.</summary>
+    public IActorRef? NestedIn { get; set; }
 
     public abstract string Method { get; }
 

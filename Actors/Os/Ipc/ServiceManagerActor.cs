@@ -10,7 +10,7 @@ internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironmen
     : DeviceActor(identity, environment), IServiceManager
 {
     private readonly Dictionary<string, BinderHandle> _services = [];
-    private readonly Dictionary<string, TaskCompletionSource<BinderHandle?>> _awaited = [];
+    private readonly Dictionary<string, List<TaskCompletionSource<BinderHandle?>>> _awaited = [];
 
     public Task AddServiceAsync(string name, BinderHandle service)
     {
@@ -23,7 +23,7 @@ internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironmen
                 Log.Info("ServiceManager", $"service '{name}' died");
         });
         if (_awaited.Remove(name, out var waiters))
-            waiters.SetResult(service);
+            waiters.ForEach(waiter => waiter.SetResult(service));
         return Task.CompletedTask;
     }
 
@@ -31,13 +31,15 @@ internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironmen
     {
         if (_services.TryGetValue(name, out var service))
             return Task.FromResult<BinderHandle?>(service);
-        if (_awaited.TryGetValue(name, out var waiters))
-            return waiters.Task;
-        var found = _awaited[name] = new TaskCompletionSource<BinderHandle?>();
+        if (!_awaited.TryGetValue(name, out var waiters))
+            _awaited[name] = waiters = [];
+        var found = new TaskCompletionSource<BinderHandle?>();
+        waiters.Add(found);
         After(Kernel.Settings.GetTimeSpan("binder.get-service-timeout"), () =>
         {
-            if (!found.Task.IsCompleted && _awaited.Remove(name))
-                found.SetResult(null);
+            if (!found.Task.IsCompleted && waiters.Remove(found) && waiters.Count == 0)
+                _awaited.Remove(name);
+            found.TrySetResult(null);
         });
         return found.Task;
     }
