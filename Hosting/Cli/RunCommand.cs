@@ -39,13 +39,14 @@ internal static class RunCommand
         await using Stream output = Console.OpenStandardOutput(), error = Console.OpenStandardError();
         if (prompt)
             await Console.Error.WriteLineAsync("The device is up. 'help' lists the commands; 'exit' or Ctrl+D shuts it down.");
-        var firstFailure = 0;
+        var (firstFailure, keepGoing) = (0, !shell.StopOnFailure);
         while (await ReadCommandAsync(lines, prompt ? shell.Directory : null, cancellation) is { } text)
         {
             var status = await shell.RunAsync(text, Stream.Null, output, error, cancellation);
             if (shell.Exited || (status != 0 && shell.StopOnFailure) || status == Interpreter.Interrupted)
                 return status;
-            firstFailure = firstFailure == 0 && !prompt ? status : firstFailure;
+            if (firstFailure == 0 && !prompt)
+                firstFailure = keepGoing && shell.FirstFailure != 0 ? shell.FirstFailure : status;
         }
         return firstFailure;
     }

@@ -45,9 +45,11 @@ internal sealed class Executor(IEnumerable<ShellCommand> commands, IShellFiles? 
             (status, judge) = (failure.ExitCode, true);
         }
         frame.State.LastStatus = status &= 0xff;
-        return status != 0 && judge && frame is { State.StopOnFailure: true, IsTested: false }
-            ? throw new StopSignal(status, endsSession: false)
-            : status;
+        if (status == 0 || !judge || frame.IsTested)
+            return status;
+        if (frame.State.FirstFailure == 0)
+            frame.State.FirstFailure = status;
+        return frame.State.StopOnFailure ? throw new StopSignal(status, endsSession: false) : status;
     }
 
     private Task<int> DispatchAsync(Node node, Frame frame) => node switch

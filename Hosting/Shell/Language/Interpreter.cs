@@ -22,6 +22,9 @@ internal sealed class Interpreter(IEnumerable<ShellCommand> commands, IShellFile
     /// <summary>The working directory.</summary>
     public string Directory => _state.Directory;
 
+    /// <inheritdoc cref="ShellState.FirstFailure"/>
+    public int FirstFailure => _state.FirstFailure;
+
     /// <summary>False while a quote, a compound command or a trailing operator is open. Other errors show when it runs.</summary>
     public static bool IsComplete(string text)
     {

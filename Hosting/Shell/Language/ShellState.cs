@@ -17,6 +17,9 @@ internal sealed class ShellState
     /// <summary>The working directory.</summary>
     public string Directory { get; set; } = "/";
 
+    /// <summary>The status at which <c>set -e</c> first stopped, or would have; 0 if there was none.</summary>
+    public int FirstFailure { get; set; }
+
     public bool StopOnFailure { get; set; }
     public bool PipeFail { get; set; }
 
