@@ -16,6 +16,9 @@ internal sealed record BootPlan
     public Func<ProcessIdentity, OsEnvironment, Props> Storage { get; init; } =
         (identity, environment) => Spawn.SystemActor(() => new MemoryStorage(identity, environment));
 
+    /// <summary>Changes a request that the zygote has accepted, so that a test can give a process a hard start.</summary>
+    public Func<ForkRequest, ForkRequest> BeforeFork { get; init; } = request => request;
+
     /// <summary>Told of the node's daemons, and whenever its runtime has booted or gone down. Called on init's thread.</summary>
     public Action<NodeStatus>? Observer { get; init; }
 }

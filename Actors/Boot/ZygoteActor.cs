@@ -31,7 +31,7 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
                 ForkSystemServer(forks ?? Self);
                 break;
             case ForkRequest request:
-                Sender.Tell(Refusal(request) is { } cause ? new ForkFailed(cause) : ForkApp(request));
+                Sender.Tell(Refusal(request) is { } cause ? new ForkFailed(cause) : ForkApp(plan.BeforeFork(request)));
                 break;
             case Terminated { ActorRef: var child } when _children.Remove(child):
                 if (child.Equals(_systemServer) && !_exiting)

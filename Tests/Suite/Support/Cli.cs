@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace AndroidActors.Tests.Support;
+
+internal sealed record CliResult(int ExitCode, string Output, string Error);
+
+/// <summary>The built <c>android-actors</c> as a child process. Disposing it ends the process, should it still run.</summary>
+internal sealed class Cli : IDisposable
+{
+    /// <summary>Only so that a hang fails its test.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private readonly Task<string> _error;
+
+    private Cli(string program, string[] arguments)
+    {
+        var utf8 = new UTF8Encoding(false);
+        Process = Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardInputEncoding = utf8,
+            StandardOutputEncoding = utf8,
+            StandardErrorEncoding = utf8,
+        })!;
+        _error = Process.StandardError.ReadToEndAsync();
+    }
+
+    public static string Program { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "android-actors.exe" : "android-actors");
+
+    public Process Process { get; }
+
+    public static Cli Start(params string[] arguments) => new(Program, arguments);
+
+    /// <summary>Runs it with a terminal for its input and output. The arguments are a shell's words.</summary>
+    public static Cli StartOnTerminal(string arguments)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "util-linux's script provides the terminal");
+        return new(Outside.Tool("script"), ["-qec", $"stty cols 80 rows 24; TERM=xterm NO_COLOR= '{Program}' {arguments}", "/dev/null"]);
+    }
+
+    /// <summary>Runs it to its end, with no input.</summary>
+    public static async Task<CliResult> RunAsync(params string[] arguments)
+    {
+        using var cli = Start(arguments);
+        return await cli.FinishAsync();
+    }
+
+    public async Task SendAsync(string line)
+    {
+        await Process.StandardInput.WriteAsync(line + "\n");
+        await Process.StandardInput.FlushAsync();
+    }
+
+    /// <summary>Null at the end of the output.</summary>
+    public Task<string?> ReadLineAsync() => Process.StandardOutput.ReadLineAsync().WaitAsync(Patience);
+
+    /// <summary>Waits for the exit, by default after ending the input. The output is what has not been read yet.</summary>
+    public async Task<CliResult> FinishAsync(bool endInput = true)
+    {
+        if (endInput)
+            Process.StandardInput.Close();
+        var output = await Process.StandardOutput.ReadToEndAsync().WaitAsync(Patience);
+        await Process.WaitForExitAsync().WaitAsync(Patience);
+        return new CliResult(Process.ExitCode, output, await _error.WaitAsync(Patience));
+    }
+
+    public void Dispose()
+    {
+        Process.Kill(entireProcessTree: true);
+        Process.Dispose();
+    }
+}
