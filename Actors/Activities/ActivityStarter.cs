@@ -6,6 +6,7 @@ using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Packages.Resolution;
+using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
@@ -24,6 +25,8 @@ internal sealed class ActivityStarter(
 
     public PackageIndex Packages { get; set; } = PackageIndex.Empty;
 
+    public required ActivityUriGrants UriGrants { get; init; }
+
     public ImmutableList<PreferredActivity> Preferred { get; set; } = [];
 
     /// <summary>The activity that made the last start, if an activity did.</summary>
@@ -41,13 +44,16 @@ internal sealed class ActivityStarter(
         if (request.AsCaller && sourceRecord is not null && Uids.IsRootOrSystem(caller.Uid))
             caller = sourceRecord.LaunchedBy;
         var source = sourceRecord is null ? null : supervisor.Stacks.Activity(sourceRecord.Token);
-        var choice = IntentResolver.ChooseActivity(Packages, request.Intent, Preferred);
+        var typed = request.Intent with { Type = request.Intent.Type ?? request.ResolvedType };
+        var choice = IntentResolver.ChooseActivity(Packages, typed, Preferred);
         if (choice.Preferred != Preferred)
-            packageManager.Tell(new ReviewPreferences(request.Intent));
+            packageManager.Tell(new ReviewPreferences(typed));
         var info = (ActivityInfo?)choice.Chosen?.Component ?? (choice.Candidates.IsEmpty ? null : SystemPackages.Resolver);
         var intent = info is null ? request.Intent : request.Intent with { Component = info.Name };
         log.Info(ActivitySupervisor.Tag, $"START u{Uids.User(caller.Uid)} {{{IntentText.Fields(intent)}}} from uid {caller.Uid}");
         var reasons = new List<string> { $"{sourceRecord?.Info.Name.SimpleName ?? Who(caller)} started {request.Intent}" };
+        if (typed.Type != request.Intent.Type)
+            reasons.Add($"The provider of its data gave the type {typed.Type}");
         LastSource = sourceRecord;
 
         var resultTo = source is not null && request.RequestCode >= 0 ? new ResultTarget(source.Token, request.RequestCode) : null;
@@ -98,12 +104,15 @@ internal sealed class ActivityStarter(
     {
         var fromHome = launch.Source is { } source && supervisor.Stacks.TaskOf(source.Token)!.IsHome;
         var decision = LaunchRules.Decide(supervisor.Stacks, launch);
+        var record = new ActivityRecord(decision.Activity, caller, fromHome);
+        var recipient = decision.NewIntentFor is { } token ? supervisor.Find(token) : decision.Result == StartResult.Success ? record : null;
+        var grants = recipient is null ? [] : UriGrants.Grant(Packages, caller.Uid, launch.Activity.Intent, recipient);
         if (launch.FromBackground)
             log.Warn(ActivitySupervisor.Tag, $"Background activity start [callingUid: {caller.Uid}; intent: {launch.Activity.Intent}]");
         else
             NoteActive(launch.Activity.Uid);
-        supervisor.Explain([.. reasons, .. decision.Change.Reasons]);
-        supervisor.Apply(decision, new ActivityRecord(decision.Activity, caller, fromHome));
+        supervisor.Explain([.. reasons, .. decision.Change.Reasons, .. grants]);
+        supervisor.Apply(decision, record);
         return decision.Result;
     }
 

@@ -1,6 +1,5 @@
 using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Activities.Tasks;
-using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.Activities;
@@ -22,7 +21,7 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
 
     public async Task<WaitResult> StartActivityAndWaitAsync(StartRequest request)
     {
-        var result = _starter.Start(request, Binder.Caller);
+        var result = await StartActivityAsync(request);
         return result is >= 0 and not StartResult.Aborted && _supervisor.Launches.Current is { } launch
             ? await launch with { Result = result }
             : new WaitResult(result, false, LaunchState.Unknown, _supervisor.Top?.Info.Name, TimeSpan.Zero);

@@ -2,6 +2,7 @@ using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Providers;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -26,16 +27,27 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
     {
         _supervisor = new ActivitySupervisor(Thread, Services, () => Packages);
         var grace = Kernel.Settings.GetTimeSpan("activities.background-start-grace");
-        _starter = new ActivityStarter(_supervisor, Services.PackageManager, Log, Clock, grace);
+        var uriGrants = new ActivityUriGrants(Process, Services[ServiceTable.UriGrants]);
+        _supervisor.Forgotten = uriGrants.OnGone;
+        _starter = new ActivityStarter(_supervisor, Services.PackageManager, Log, Clock, grace) { UriGrants = uriGrants };
         _backKeepsLauncherRoot = Kernel.Settings.GetBoolean("activities.back-keeps-launcher-root");
         await PublishAsync<IActivityTaskManager>();
         await PublishAsync<IActivityTaskShell>();
     }
 
-    public Task<StartResult> StartActivityAsync(StartRequest request) => Task.FromResult(_starter.Start(request, Binder.Caller));
+    public async Task<StartResult> StartActivityAsync(StartRequest request)
+    {
+        await _starter.UriGrants.PrepareAsync(request.Intent);
+        return _starter.Start(request, Binder.Caller);
+    }
 
-    public Task FinishActivityAsync(int token, int resultCode, Intent? resultData) =>
-        Leave(token, activity => LeaveRules.Finish(Stacks, activity), resultCode, resultData);
+    public async Task FinishActivityAsync(int token, int resultCode, Intent? resultData)
+    {
+        await _starter.UriGrants.PrepareAsync(resultData);
+        if (Stacks.Activity(token) is { ResultTo: { } target } source && _supervisor.Find(target.Token) is { Finishing: false } waiting)
+            _starter.UriGrants.Grant(Packages, source.Uid, resultData, waiting);
+        await Leave(token, activity => LeaveRules.Finish(Stacks, activity), resultCode, resultData);
+    }
 
     public Task FinishActivityAffinityAsync(int token) => Leave(token, activity => LeaveRules.FinishAffinity(Stacks, activity));
 

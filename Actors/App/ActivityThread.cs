@@ -1,9 +1,12 @@
 using AndroidActors.Actors.App.Activities;
+using AndroidActors.Actors.App.Providers;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.App;
 
@@ -17,6 +20,7 @@ internal enum MainMessage
     BindApplication = 110,
     Receiver = 113,
     ScheduleCrash = 134,
+    InstallProvider = 145,
     ExecuteTransaction = 159,
     RelaunchActivity = 160,
 }
@@ -31,6 +35,7 @@ internal sealed partial class ActivityThread
     {
         Process = process;
         _handler = new Handler(mainLooper);
+        Providers = new ProviderClient(this);
     }
 
     public ProcessState Process { get; }
@@ -40,6 +45,11 @@ internal sealed partial class ActivityThread
     public Instrumentation Instrumentation { get; } = new();
 
     public ActivityClient Activities => field ??= new ActivityClient(this);
+
+    public ProviderClient Providers { get; }
+
+    /// <summary>Safe on any thread.</summary>
+    public Bundle CoreSettings { get; set; } = Bundle.Empty;
 
     public IEnumerable<Application> Applications => _packages.Values.Select(package => package.Application);
 
@@ -79,16 +89,30 @@ internal sealed partial class ActivityThread
         return answer.Task;
     }
 
-    public Task BindApplicationAsync(ApplicationInfo application) => LoadAsync(application);
+    public async Task BindApplicationAsync(ApplicationInfo application, ProviderLaunch[] providers)
+    {
+        Load(application);
+        await Providers.InstallAsync(providers);
+        await LoadAsync(application);
+    }
 
-    /// <summary>The package, with its Application created. Packages that share a uid may share a process.</summary>
+    /// <summary>The package, whose Application may not have had onCreate yet. Packages that share a uid may share a process.</summary>
+    public LoadedPackage Load(ApplicationInfo application)
+    {
+        if (!_packages.TryGetValue(application.Package, out var loaded))
+            _packages = _packages.Add(application.Package, loaded = new LoadedPackage(this, application));
+        return loaded;
+    }
+
+    /// <summary>The package, with its Application created.</summary>
     public async Task<LoadedPackage> LoadAsync(ApplicationInfo application)
     {
-        if (_packages.TryGetValue(application.Package, out var loaded))
-            return loaded;
-        loaded = new LoadedPackage(this, application);
-        _packages = _packages.Add(application.Package, loaded);
-        await Instrumentation.CallApplicationOnCreateAsync(loaded.Application);
+        var loaded = Load(application);
+        if (!loaded.IsCreated)
+        {
+            loaded.IsCreated = true;
+            await Instrumentation.CallApplicationOnCreateAsync(loaded.Application);
+        }
         return loaded;
     }
 

@@ -1,6 +1,8 @@
 using AndroidActors.Actors.App.Activities;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.App;
 
@@ -9,8 +11,13 @@ internal sealed partial class ApplicationThread(ActivityThread main) : IApplicat
 {
     public ActivityThread Main => main;
 
-    public void BindApplication(ApplicationInfo application) =>
-        main.Post(MainMessage.BindApplication, application.Package, () => main.BindApplicationAsync(application));
+    public void BindApplication(ApplicationInfo application, ProviderLaunch[] providers, Bundle coreSettings)
+    {
+        SetCoreSettings(coreSettings);
+        main.Post(MainMessage.BindApplication, application.Package, () => main.BindApplicationAsync(application, providers));
+    }
+
+    public void SetCoreSettings(Bundle coreSettings) => main.CoreSettings = coreSettings;
 
     public void UpdateApplication(ApplicationInfo application) => main.Update(application);
 

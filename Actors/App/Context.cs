@@ -23,7 +23,7 @@ public abstract partial class Context
     public Looper MainLooper => Package.Thread.Looper;
 
     /// <summary>Answers questions about installed packages.</summary>
-    public PackageManager PackageManager => new(Package.Thread.Process);
+    public PackageManager PackageManager => new(Package.Thread.Process, ContentResolver);
 
     internal LoadedPackage Package =>
         _package ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using AndroidActors.Actors.App.Activities;
 using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Actors.App;
@@ -17,7 +18,9 @@ internal sealed class Instrumentation
     /// <summary>Calls the activity task manager, and turns its refusals into Android's exceptions.</summary>
     public async Task ExecStartActivityAsync(Context who, StartRequest request)
     {
-        var intent = request.Intent;
+        // Whoever is sent a stream may read it, whether or not the sender has thought of the flag.
+        var intent = request.Intent.SharedStreams is [] ? request.Intent : request.Intent.WithFlags(IntentFlags.GrantReadUriPermission);
+        request = request with { Intent = intent, ResolvedType = (await who.ContentResolver.WithResolvedTypeAsync(intent)).Type };
         switch (await who.Package.Thread.ActivityTaskManager.StartActivityAsync(request))
         {
             case StartResult.IntentNotResolved or StartResult.ClassNotFound:

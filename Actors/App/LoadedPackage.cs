@@ -18,6 +18,9 @@ internal sealed class LoadedPackage
 
     public Application Application { get; }
 
+    /// <summary>Whether its Application has had onCreate.</summary>
+    public bool IsCreated { get; set; }
+
     /// <summary>What <c>app set</c> has given this class for the key.</summary>
     public string? StandInValue(string className, string key) => Info.StandIns.GetValueOrDefault(className)?.GetValueOrDefault(key);
 

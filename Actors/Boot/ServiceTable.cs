@@ -5,10 +5,13 @@ using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Actors.Processes.Memory;
+using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.SystemServices;
+using AndroidActors.Actors.SystemServices.Settings;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
@@ -25,7 +28,11 @@ internal static class ServiceTable
     public const string ActivityTask = "activity_task";
     public const string Activity = "activity";
     public const string Broadcasts = "broadcasts";
+    public const string Content = "content";
     public const string Package = "package";
+    public const string Providers = "providers";
+    public const string Settings = "settings";
+    public const string UriGrants = "uri_grants";
 
     public static ImmutableArray<ServiceRow> Standard { get; } =
     [
@@ -38,6 +45,11 @@ internal static class ServiceTable
         Row("meminfo", BootStage.Core, s => new MemInfoService(s)),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
         Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)),
+        Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row(UriGrants, BootStage.Core, s => new UriGrantsService(s),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)),
+        Row(Content, BootStage.Core, s => new ContentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged)),
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
     ];
 

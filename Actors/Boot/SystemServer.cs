@@ -7,6 +7,7 @@ using AndroidActors.Messages.App;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -49,6 +50,7 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
             await services.StartServicesAsync(BootStage.BootstrapWithDisplay);
             await activityManager.SetSystemProcessAsync(ProcessState.RootHandle<IApplicationThread>(Self));
             await services.StartServicesAsync(BootStage.Core);
+            await ProxyOf<IProviderBoot>(system[ServiceTable.Providers]).InstallSystemProvidersAsync();
             await services.StartServicesAsync(BootStage.Other);
             await services.StartBootPhaseAsync(BootPhase.LockSettingsReady);
             await services.StartBootPhaseAsync(BootPhase.SystemServicesReady);

@@ -34,6 +34,8 @@ internal static class InstallRules
 
     private static string? UpdateRefusal(InstalledPackage old, PackageInfo package, InstallOptions options) =>
         !options.Replace ? $"INSTALL_FAILED_ALREADY_EXISTS: Attempt to re-install {package.Name} without first uninstalling."
+        : old.IsSystem && old.Info.ProcessName == ProcessKey.System.Name
+            ? $"INSTALL_FAILED_INVALID_APK: Package {package.Name} runs in system_server, and cannot be updated"
         : old.Info.Signer != package.Signer
             ? $"INSTALL_FAILED_UPDATE_INCOMPATIBLE: Package {package.Name} signatures do not match previously installed version; ignoring!"
         : package.VersionCode < old.Info.VersionCode && !options.AllowDowngrade

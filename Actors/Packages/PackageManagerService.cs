@@ -94,7 +94,7 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
 
     public Task SetEnabledAsync(string package, string? className, EnabledState state) => ChangeAsync("CHANGE_COMPONENT_ENABLED_STATE", package, old =>
     {
-        if (old.Name == SystemPackages.Android)
+        if (old is { IsSystem: true } && old.Info.ProcessName == ProcessKey.System.Name)
             throw new System.Security.SecurityException($"Cannot change the state of the protected package {old.Name}");
         return className is null
             ? old with { EnabledState = state }

@@ -11,6 +11,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.Processes;
 
@@ -93,9 +94,11 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         ["lru"] => new(_dump.Lru()),
         ["activities" or "a"] => await DumpOf(Services.ActivityTaskManager, "activities"),
         ["broadcasts" or "b", ..] => await DumpOf(Services.Broadcasts, arguments[1..]),
+        ["providers" or "prov"] => await DumpOf(Services[ServiceTable.Providers]),
+        ["permissions" or "perm"] => await DumpOf(Services[ServiceTable.UriGrants]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
         [] => new(string.Join('\n', (await DumpAsync(["r"])).Value, (await DumpAsync(["a"])).Value, (await DumpAsync(["p"])).Value)),
-        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, lru, oom, processes, recents"),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, lru, oom, permissions, processes, providers, recents"),
     };
 
     protected override void OnMessage(object message)
@@ -145,6 +148,9 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             case ForceStopPackage(var package, var reason):
                 ForceStop(package, reason);
                 break;
+            case CoreSettingsChanged(var settings):
+                SetCoreSettings(settings);
+                break;
             case TaskRemoved removed:
                 OnTaskRemoved(removed);
                 break;
@@ -187,7 +193,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         // The services hear of the uid's state before the app can call them.
         _processes.Priorities.OnAttached(entry);
         Log.Event("am_proc_bound", Uids.User(process.Key.Uid), process.Pid, process.Key.Name);
-        ProxyOf<IApplicationThread>(process.Thread).BindApplication(ApplicationInfo.Of(package));
+        BindApplication(process, package);
         Services.Relay(new ProcessAttached(process));
         if (entry.AwaitsEvacuation)
             Evacuate(entry);

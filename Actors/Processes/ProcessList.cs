@@ -162,7 +162,9 @@ internal sealed class ProcessList(
             _isolated.Remove(owner);
         (entry.DeathCause, NeedsReview) = (cause, true);
         priorities.OnGone(entry);
-        system.Relay(entry.Process is { } process ? new ProcessDied(process, cause) : new ProcessStartFailed(entry.Key, cause));
+        system.Relay(entry.Process is { } process
+            ? new ProcessDied(process, cause) { Adj = priorities.Of(entry).Adj }
+            : new ProcessStartFailed(entry.Key, cause));
         gone(entry);
     }
 }

@@ -33,7 +33,10 @@ internal sealed class ResolverActivity : Activity
         try
         {
             if (always)
-                await (await Package.Thread.Process.GetServiceAsync<IPackageManager>()).SetPreferredActivityAsync(Wanted, chosen.Component);
+            {
+                await (await Package.Thread.Process.GetServiceAsync<IPackageManager>())
+                    .SetPreferredActivityAsync(await ContentResolver.WithResolvedTypeAsync(Wanted), chosen.Component);
+            }
             // The chooser steps out of the way: the caller gets the result, and singleTop looks past it.
             var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop) with { Component = chosen.Component };
             await Package.Thread.Instrumentation.ExecStartActivityAsync(this, new StartRequest(intent, Record.Token) { AsCaller = true });

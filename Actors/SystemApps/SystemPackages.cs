@@ -2,6 +2,7 @@ using AndroidActors.Actors.Packages.Permissions;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.SystemApps;
 
@@ -36,6 +37,15 @@ internal static class SystemPackages
         Filters = [new IntentFilter { Actions = [Intent.ActionMain], Categories = [Intent.CategoryHome, Intent.CategoryDefault] }],
     };
 
+    public static ProviderInfo Settings { get; } = new(ComponentName.Relative("com.android.providers.settings", ".SettingsProvider"))
+    {
+        ProcessName = ProcessKey.System.Name,
+        Authorities = [SettingKey.Authority],
+        Exported = true,
+        DirectBootAware = true,
+        InitOrder = 100,
+    };
+
     public static ImmutableArray<InstalledPackage> All { get; } =
     [
         Package(Uids.System, new PackageInfo(Android)
@@ -47,6 +57,14 @@ internal static class SystemPackages
             ProtectedBroadcasts = PlatformBroadcasts.Protected,
             Activities = [Resolver],
             Code = CodeOf((Resolver, typeof(ResolverActivity))),
+        }),
+        Package(Uids.System, new PackageInfo(Settings.Name.Package)
+        {
+            Label = "Settings Storage",
+            SharedUserId = "android.uid.system",
+            ProcessName = ProcessKey.System.Name,
+            Providers = [Settings],
+            Code = CodeOf((Settings, typeof(SettingsProvider))),
         }),
         Package(Uids.FirstApp, new PackageInfo(Home)
         {

@@ -1,5 +1,7 @@
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Messages.App;
 
@@ -7,7 +9,10 @@ namespace AndroidActors.Messages.App;
 [BinderInterface("android.app.IApplicationThread")]
 internal interface IApplicationThread
 {
-    void BindApplication(ApplicationInfo application);
+    /// <summary>The providers are created in this order, and published before Application.onCreate.</summary>
+    void BindApplication(ApplicationInfo application, ProviderLaunch[] providers, Bundle coreSettings);
+
+    void SetCoreSettings(Bundle coreSettings);
 
     /// <summary>Its stand-ins have new instructions. Takes effect at once, even if the main looper is busy.</summary>
     void UpdateApplication(ApplicationInfo application);

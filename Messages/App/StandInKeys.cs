@@ -7,12 +7,14 @@ namespace AndroidActors.Messages.App;
 internal static class StandInKeys
 {
     public const string Delay = "delay";
+    public const string DelayCall = "delay-call";
     public const string DelayPause = "delay-pause";
     public const string DelayStop = "delay-stop";
     public const string DelayDestroy = "delay-destroy";
     public const string FinishIn = "finish-in";
     public const string ThrowIn = "throw-in";
     public const string Translucent = "translucent";
+    public const string Type = "type";
     public const string Result = "result";
     public const string ResultData = "result-data";
     public const string Abort = "abort";
@@ -30,6 +32,10 @@ internal static class StandInKeys
         new(ComponentKind.Activity, FinishIn, "none", "create", "start", "resume"),
         new(ComponentKind.Activity, ThrowIn, "none", "create", "start", "resume", "pause", "stop", "destroy"),
         new(ComponentKind.Activity, Translucent, "true", "false"),
+        new(ComponentKind.Provider, Delay),
+        new(ComponentKind.Provider, DelayCall),
+        new(ComponentKind.Provider, Type, AnyText),
+        new(ComponentKind.Provider, ThrowIn, "none", "create", "query", "insert", "update", "delete", "call", "getType"),
         new(ComponentKind.Receiver, Delay),
         new(ComponentKind.Receiver, GoAsync),
         new(ComponentKind.Receiver, Result, AnyNumber),

@@ -49,6 +49,17 @@ public sealed record Intent(string? Action = null, AndroidUri? Data = null) : IP
     /// <summary>Further values for the recipient.</summary>
     public Bundle Extras { get; init; } = Bundle.Empty;
 
+    /// <summary>The URI whose provider is asked for the type before the intent is resolved, if there is one.</summary>
+    internal AndroidUri? UntypedContent => this is { Component: null, Type: null, Data.Scheme: "content" } ? Data : null;
+
+    /// <summary>The URIs that a SEND or SEND_MULTIPLE shares.</summary>
+    internal AndroidUri[] SharedStreams => (Action, Extras.Get<object>("android.intent.extra.STREAM")) switch
+    {
+        ("android.intent.action.SEND", AndroidUri one) => [one],
+        ("android.intent.action.SEND_MULTIPLE", AndroidUri[] many) => many,
+        _ => [],
+    };
+
     int IParcelable.ParcelSize =>
         4 + ParcelValue.SizeOf(new object?[] { Action, Data, Type, Categories, Package, Component, Selector, Identifier, Extras });
 

@@ -61,7 +61,11 @@ internal sealed record ProcessStartFailed(ProcessKey Key, string Cause) : IProce
 /// <param name="TooOften">It crashed a short while ago too.</param>
 internal sealed record ProcessCrashed(AppProcess Process, bool TooOften) : IProcessEvent;
 
-internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessEvent;
+/// <summary>The adj is the last that it had.</summary>
+internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessEvent
+{
+    public int? Adj { get; init; }
+}
 
 /// <summary>Comes before the deaths of the package's processes. Nothing of the package is to come back by itself.</summary>
 internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent;

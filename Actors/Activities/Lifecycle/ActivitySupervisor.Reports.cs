@@ -163,5 +163,6 @@ internal sealed partial class ActivitySupervisor
         Detach(record);
         _records.Remove(record.Token);
         _hosts.Remove(record);
+        Forgotten?.Invoke(record);
     }
 }

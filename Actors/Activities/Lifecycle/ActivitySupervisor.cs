@@ -44,6 +44,9 @@ internal sealed partial class ActivitySupervisor
 
     public LaunchTimer Launches { get; }
 
+    /// <summary>Told of each record that has finished and been destroyed.</summary>
+    public Action<ActivityRecord>? Forgotten { get; set; }
+
     /// <summary>The activity that is resumed, or is next to be.</summary>
     public ActivityRecord? Top => Stacks.Front is { } front ? _records[front.Top.Token] : null;
 

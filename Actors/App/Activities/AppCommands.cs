@@ -1,7 +1,9 @@
 using System.Security;
 using AndroidActors.Actors.App.Broadcasts;
+using AndroidActors.Actors.App.Providers;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.App.Activities;
 
@@ -15,6 +17,8 @@ internal static class AppCommands
         {
             case AppCommand.Draw:
                 return await activity.OnDrawAsync();
+            case ContentCommand content:
+                return await ContentCommands.PerformAsync(activity, content);
             case AppCommand.ReportState:
                 return record.State.ToString();
             case AppCommand.Click(var target):

@@ -69,6 +69,7 @@ internal sealed class AmStart(Call call)
             await ForceStopAsync(intent);
         call.Print($"Starting: {intent}");
         var request = new StartRequest(intent.WithFlags(IntentFlags.ActivityNewTask)) { TaskId = _taskId };
+        request = request with { ResolvedType = (await ContentVerbs.WithResolvedTypeAsync(call, intent)).Type };
 
         var began = call.Device.Uptime;
         var waited = _wait ? await (await call.ServiceAsync<IActivityTaskShell>()).StartActivityAndWaitAsync(request) : null;

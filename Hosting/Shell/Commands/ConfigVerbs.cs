@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
@@ -19,8 +21,8 @@ internal static partial class ConfigVerbs
         Of("config locale", "TAG", "Sets the language, such as fr-FR", (call, old) => old with { Locale = Locale(call) }),
         Of("config font-scale", "FACTOR", "Sets the size of text", (call, old) => old with { FontScale = FontScale(call) }),
         Of("config night", "on|off", "Sets the dark theme", (call, old) => old with { Night = Either(call, "on", "off") }),
-        Of("wm set-user-rotation", "free|lock [-d 0] [0|1|2|3]", "Turns the screen by that many quarters; free is upright",
-            (call, old) => old with { Landscape = IsSideways(call) }),
+        new("wm set-user-rotation", "free|lock [-d 0] [0|1|2|3]", "Turns the screen by that many quarters; free is upright",
+            call => SaveAsync(call, SettingKey.UserRotation, $"{Quarters(call)}")),
         new("cmd uimode night", "[yes|no]", "Sets or prints the night mode", NightAsync),
     ];
 
@@ -30,9 +32,22 @@ internal static partial class ConfigVerbs
     private static async Task ChangeAsync(Call call, Func<Call, Configuration, Configuration> change)
     {
         var tasks = await call.ServiceAsync<IActivityTaskShell>();
-        var changed = change(call, (await tasks.GetConfigurationsAsync())[0]);
+        var old = (await tasks.GetConfigurationsAsync())[0];
+        var changed = change(call, old);
         call.Args.End();
-        await tasks.UpdateConfigurationAsync(changed);
+        if (changed.Landscape != old.Landscape)
+            await SaveAsync(call, SettingKey.UserRotation, changed.Landscape ? "1" : "0");
+        else if (changed.FontScale != old.FontScale)
+            await SaveAsync(call, SettingKey.FontScale, changed.FontScale.ToString("0.0##############", CultureInfo.InvariantCulture));
+        else
+            await tasks.UpdateConfigurationAsync(changed);
+    }
+
+    /// <summary>Rotation and font scale are settings, which the configuration follows.</summary>
+    private static async Task SaveAsync(Call call, SettingKey key, string value)
+    {
+        call.Args.End();
+        await (await call.ServiceAsync<ISettingsStore>()).PutAsync(key, value, Uids.Shell);
     }
 
     private static async Task ShowAsync(Call call)
@@ -57,13 +72,13 @@ internal static partial class ConfigVerbs
             ? word == yes
             : throw call.Error($"'{word}' is neither {yes} nor {no}");
 
-    private static bool IsSideways(Call call)
+    private static int Quarters(Call call)
     {
         var locks = Either(call, "lock", "free");
         if (call.Args.Take("-d") && call.Args.NextInt("DISPLAY") is not 0 and var display)
             throw call.Error($"display {display} does not exist");
         var quarters = locks && !call.Args.IsEmpty ? call.Args.NextInt("ROTATION") : 0;
-        return quarters is >= 0 and <= 3 ? quarters % 2 == 1 : throw call.Error($"a rotation is 0, 1, 2 or 3, not {quarters}");
+        return quarters is >= 0 and <= 3 ? quarters : throw call.Error($"a rotation is 0, 1, 2 or 3, not {quarters}");
     }
 
     private static double FontScale(Call call) =>

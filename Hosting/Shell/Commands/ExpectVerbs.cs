@@ -47,6 +47,7 @@ internal static class ExpectVerbs
         var (kind, intent) = ResolveVerbs.ReadQuery(call, option => option == "--exported" && (mustBeExported = true));
         var packages = await call.ServiceAsync<IPackageManager>();
         var isActivity = kind == ComponentKind.Activity;
+        intent = isActivity ? await ContentVerbs.WithResolvedTypeAsync(call, intent) : intent;
         var matches = (await packages.QueryAsync(kind, intent, defaultOnly: isActivity)).Value;
         var best = isActivity ? await packages.ResolveActivityAsync(intent, defaultOnly: true) : matches.FirstOrDefault();
         var asks = best?.Component.Name == SystemPackages.Resolver.Name;

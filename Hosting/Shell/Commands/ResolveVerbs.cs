@@ -35,6 +35,7 @@ internal static class ResolveVerbs
     private static async Task WhyAsync(Call call)
     {
         var (kind, intent) = ReadQuery(call);
+        intent = kind == ComponentKind.Activity ? await ContentVerbs.WithResolvedTypeAsync(call, intent) : intent;
         call.Print(await (await call.ServiceAsync<IPackageManager>()).ExplainAsync(kind, intent));
     }
 

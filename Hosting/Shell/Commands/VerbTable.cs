@@ -13,6 +13,7 @@ internal static class VerbTable
         .. ChooserVerbs.Verbs,
         .. ClockVerbs.Verbs,
         .. ConfigVerbs.Verbs,
+        .. ContentVerbs.Verbs,
         .. EnabledVerbs.Verbs,
         .. ExpectVerbs.Verbs,
         .. FaultVerbs.Verbs,
@@ -28,6 +29,7 @@ internal static class VerbTable
         .. PropertyVerbs.Verbs,
         .. ResolveVerbs.Verbs,
         .. ServiceManagerVerbs.Verbs,
+        .. SettingsVerbs.Verbs,
         .. TaskVerbs.Verbs,
         .. ToolboxVerbs.Verbs,
     ];
