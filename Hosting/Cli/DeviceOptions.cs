@@ -49,6 +49,8 @@ internal sealed class DeviceOptions
         var (options, nodes) = (_cluster.Read(arguments), arguments.GetValue(_nodes));
         if (nodes is null)
         {
+            if (builder.OpenStore is not null)
+                throw new DeviceException("With --seed the device is already running. --data and --database belong to its nodes.");
             builder.Connect = !options.Seeds.IsEmpty
                 ? (config, cancellation) => ClusterHost.AttachAsync(config, options, Console.Error.WriteLine, cancellation)
                 : throw new DeviceException("The cluster options need --nodes N to start a cluster, or --seed HOST:PORT to join one.");

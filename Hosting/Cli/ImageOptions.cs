@@ -7,17 +7,25 @@ namespace AndroidActors.Hosting.Cli;
 internal sealed class ImageOptions
 {
     private readonly Option<string> _config = new("--config") { Description = "A HOCON file that overrides akka.hocon", HelpName = "FILE" };
+    private readonly Option<string> _data = new("--data") { Description = "Keeps the device's data in this folder, and not in memory", HelpName = "DIR" };
+    private readonly Option<string> _database = new("--database") { Description = "Keeps it in PostgreSQL, by connection string", HelpName = "TEXT" };
 
     public ImageOptions(Command command) => Array.ForEach(All, command.Add);
 
-    private Option[] All => [_config];
+    private Option[] All => [_data, _database, _config];
 
     public DeviceBuilder Builder(ParseResult arguments)
     {
         var builder = new DeviceBuilder();
         if (arguments.GetValue(_config) is { } config)
             builder.Configure(HostFiles.ReadText(config));
-        return builder;
+        return (arguments.GetValue(_data), arguments.GetValue(_database)) switch
+        {
+            (null, null) => builder,
+            (null, { } connection) => builder.UsePostgreSql(connection),
+            ({ } folder, null) when !string.IsNullOrWhiteSpace(folder) => builder.UseDataDirectory(folder),
+            _ => throw new DeviceException("Give either --data with a folder or --database with a connection string."),
+        };
     }
 
     /// <summary>These options as they were given, for the command line of a child node.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Device.Cluster;
+using AndroidActors.Hosting.Device.Storage;
 
 namespace AndroidActors.Hosting.Cli;
 
@@ -25,7 +26,13 @@ internal static class NodeCommand
             var isChild = arguments.GetValue(child);
             using var interrupt = isChild ? FollowParent() : null;
             var builder = image.Builder(arguments);
-            var member = await ClusterMember.StartAsync(builder.Config, options, builder.Plan, Console.Error.WriteLine);
+            using var store = builder.OpenStore?.Invoke();
+            store?.Claim(StoreClaim.Shared);
+            if (store is not null && !isChild)
+                await store.VerifyAsync(builder.Config);
+            var member = await ClusterMember.StartAsync(
+                store?.Apply(builder.Config) ?? builder.Config, options with { Store = store?.Name },
+                store?.Apply(builder.Plan) ?? ReplicatedStorage.Apply(builder.Plan), Console.Error.WriteLine);
             await member.WhenUpAsync(cancellation);
             Console.WriteLine($"ready: node {member.Name} on {member.Endpoint}");
 

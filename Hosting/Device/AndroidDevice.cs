@@ -11,11 +11,12 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     private readonly TimeSpan _settleLimit;
     private readonly SemaphoreSlim _clockTurn = new(1);
     private readonly Dictionary<Type, IDisposable> _parts = [];
+    private readonly IDisposable? _store;
     private int _disposed;
 
-    internal AndroidDevice(IDeviceHost host)
+    internal AndroidDevice(IDeviceHost host, IDisposable? store)
     {
-        Host = host;
+        (Host, _store) = (host, store);
         Kernel = Kernel.Of(host.System);
         _settleLimit = Kernel.Settings.GetTimeSpan("scheduler.settle-limit");
     }
@@ -88,16 +89,17 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     }
 
     /// <summary>Ends every process, and the device's threads.</summary>
-    public ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref _disposed, 1) != 0)
-            return default;
+            return;
         lock (_parts)
         {
             foreach (var part in _parts.Values)
                 part.Dispose();
         }
-        return Host.DisposeAsync();
+        await Host.DisposeAsync().ConfigureAwait(false);
+        _store?.Dispose();
     }
 
     /// <summary>The device's one instance of something that lives in this process, such as its files. It ends with the device.</summary>

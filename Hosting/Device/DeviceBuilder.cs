@@ -2,6 +2,7 @@ using Akka.Configuration;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Hosting.Device.Storage;
 
 namespace AndroidActors.Hosting.Device;
 
@@ -17,6 +18,9 @@ public sealed class DeviceBuilder
     internal IReadOnlyList<AppPackage> Apps => _apps;
 
     internal Config Config => _overrides.WithFallback(DeviceConfig.Defaults);
+
+    /// <summary>Null for a device in memory.</summary>
+    internal Func<DataStore>? OpenStore { get; private set; }
 
     /// <summary>Sees every message of this node from the first one on.</summary>
     internal Action<Delivery>? Tap { get; set; }
@@ -39,6 +43,21 @@ public sealed class DeviceBuilder
         return this;
     }
 
+    /// <summary>Keeps the device's data in a folder, in SQLite. Without this, the device lives in memory.</summary>
+    public DeviceBuilder UseDataDirectory(string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        OpenStore = () => new SqliteStore(path);
+        return this;
+    }
+
+    /// <summary>Keeps the device's data in a PostgreSQL database, given by an Npgsql connection string.</summary>
+    public DeviceBuilder UsePostgreSql(string connectionString)
+    {
+        OpenStore = () => new PostgresStore(connectionString);
+        return this;
+    }
+
     /// <summary>Installs the app once the device has booted.</summary>
     public DeviceBuilder Install(AppPackage app)
     {
@@ -50,22 +69,37 @@ public sealed class DeviceBuilder
     /// <exception cref="DeviceException">The boot or an install failed. Nothing is left running.</exception>
     public async Task<AndroidDevice> StartAsync(CancellationToken cancellation = default)
     {
-        var config = Config;
-        var host = Connect is null
-            ? await LocalHost.StartAsync(config, _virtualClock ? new VirtualClock() : new RealClock(), Plan, Tap).ConfigureAwait(false)
-            : await Connect(config, cancellation).ConfigureAwait(false);
-        var device = new AndroidDevice(host);
+        var store = OpenStore?.Invoke();
+        AndroidDevice? device = null;
         try
         {
+            device = new AndroidDevice(await StartHostAsync(store, cancellation).ConfigureAwait(false), store);
             await device.WaitForBootAsync(cancellation).ConfigureAwait(false);
             foreach (var app in _apps)
                 await device.InstallAsync(app).ConfigureAwait(false);
             return device;
         }
-        catch
+        catch (Exception exception)
         {
-            await device.DisposeAsync().ConfigureAwait(false);
+            if (device is not null)
+                await device.DisposeAsync().ConfigureAwait(false);
+            store?.Dispose();
+            if (store?.Failure is { } cause)
+                throw new DeviceException(cause, exception);
             throw;
         }
+    }
+
+    private async Task<IDeviceHost> StartHostAsync(DataStore? store, CancellationToken cancellation)
+    {
+        store?.Claim(Connect is null ? StoreClaim.Alone : StoreClaim.First);
+        if (Connect is null)
+        {
+            Clock clock = _virtualClock ? new VirtualClock() : new RealClock();
+            return await LocalHost.StartAsync(store?.Apply(Config) ?? Config, clock, store?.Apply(Plan) ?? Plan, Tap).ConfigureAwait(false);
+        }
+        if (store is not null)
+            await store.VerifyAsync(Config).ConfigureAwait(false);
+        return await Connect(Config, cancellation).ConfigureAwait(false);
     }
 }

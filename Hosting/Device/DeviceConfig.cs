@@ -8,7 +8,7 @@ internal static class DeviceConfig
 {
     /// <summary>Sections whose keys are the user's to choose.</summary>
     private static readonly ImmutableArray<string> Open =
-        ["android.properties", "android.system-dispatcher", "android.app-dispatcher", "android.cluster.profiles", "android.cluster.defaults"];
+        ["android.properties", "android.system-dispatcher", "android.app-dispatcher", "android.cluster.profiles", "android.cluster.defaults", "android.storage.defaults"];
 
     public static Config Defaults { get; } = ReadDefaults();
 

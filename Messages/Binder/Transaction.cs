@@ -22,7 +22,7 @@ internal sealed record Reply(long CallId, object? Value, CallFailure? Failure);
 /// <summary>An exception on its way back. Only its kind and message cross, as on Android.</summary>
 internal sealed record CallFailure(FailureKind Kind, string Message);
 
-internal enum FailureKind { Remote, Security, Argument, State, NotSupported, TooLarge, DeadObject }
+internal enum FailureKind { Remote, Security, Argument, State, NotSupported, TooLarge, DeadObject, Storage }
 
 /// <summary>A looper that waits in a two-way call, and so serves calls that come back to objects of <paramref name="Owner"/>.</summary>
 internal sealed record CallFrame(IActorRef Owner, IActorRef Looper, CallFrame? Outer);

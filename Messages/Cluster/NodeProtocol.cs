@@ -7,7 +7,7 @@ namespace AndroidActors.Messages.Cluster;
 internal sealed record WhoAreYou;
 
 /// <summary>A shell's member has no daemons.</summary>
-internal sealed record Hello(string Name, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage);
+internal sealed record Hello(string Name, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage, string? Store);
 
 /// <summary>
 /// Answered with <see cref="Flushed"/>. Messages between two nodes keep their order, so the answer shows that all sent before

@@ -2,6 +2,7 @@ using System.Security;
 using Akka.Actor;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
@@ -92,6 +93,6 @@ internal sealed class BinderServer(BinderThread thread)
     /// <summary>An app survives any exception in a Binder method. A system actor survives refusals, not its own faults.</summary>
     private bool IsSurvivable(Exception exception, Transaction transaction) =>
         _process.Host is not null
-        || exception is SecurityException or ArgumentException or NotSupportedException or RemoteException
+        || exception is SecurityException or ArgumentException or NotSupportedException or RemoteException or StorageException
         || (exception is InvalidOperationException && !transaction.Oneway);
 }

@@ -1,8 +1,10 @@
 using System.Runtime.ExceptionServices;
 using Akka.Actor;
+using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
@@ -71,7 +73,7 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
             return;
         // A continuation registered on the task would run inline, where its exception would be lost.
         task.ContinueWith(
-            failed => Post(_ => ExceptionDispatchInfo.Throw(failed.Exception!.InnerException!), null),
+            failed => Post(_ => OnDetachedFailed(failed.Exception!.InnerException!), null),
             CancellationToken.None,
             TaskContinuationOptions.OnlyOnFaulted | TaskContinuationOptions.ExecuteSynchronously,
             TaskScheduler.Default);
@@ -135,6 +137,14 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
         foreach (var (id, call) in lost ?? [])
             Complete(new Reply(id, null, new CallFailure(FailureKind.DeadObject, $"{call.Method} failed: its process has died")));
         links?.ForEach(link => link.Run());
+    }
+
+    /// <summary>A full disk must not restart the runtime over a write that nobody waits for.</summary>
+    private void OnDetachedFailed(Exception cause)
+    {
+        if (cause is not StorageException)
+            ExceptionDispatchInfo.Throw(cause);
+        new ProcessLog(process).Error("Storage", cause.Message);
     }
 
     private void Watch(IActorRef actor)

@@ -1,6 +1,7 @@
 using System.Security;
 using Akka.Actor;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Boot;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
@@ -25,6 +26,7 @@ internal abstract class PendingCall
     /// <summary>What the caller is told of an exception in the callee.</summary>
     public static CallFailure Describe(Exception exception) => exception switch
     {
+        StorageException => new(FailureKind.Storage, exception.Message),
         SecurityException => new(FailureKind.Security, exception.Message),
         ArgumentException => new(FailureKind.Argument, exception.Message),
         InvalidOperationException => new(FailureKind.State, exception.Message),
@@ -35,6 +37,7 @@ internal abstract class PendingCall
     protected static Exception Recreate(CallFailure failure) => failure.Kind switch
     {
         FailureKind.Security => new SecurityException(failure.Message),
+        FailureKind.Storage => new StorageException(failure.Message),
         FailureKind.Argument => new ArgumentException(failure.Message),
         FailureKind.State => new InvalidOperationException(failure.Message),
         FailureKind.NotSupported => new NotSupportedException(failure.Message),

@@ -6,7 +6,6 @@ using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.Configuration;
 using AndroidActors.Actors.Boot;
-using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Cluster;
 
@@ -22,6 +21,7 @@ internal sealed class ClusterMember
     private volatile ImmutableDictionary<Address, Hello> _peers = [];
     private volatile ImmutableSortedSet<Member> _members = [];
     private volatile string? _refusedCertificate;
+    private volatile string? _misfit;
     private volatile bool _leaving;
 
     private ClusterMember(Config config, MemberOptions options, Action<string> warn)
@@ -65,6 +65,8 @@ internal sealed class ClusterMember
                 _up.TrySetResult();
         }
     }
+
+    public bool IsUp => _up.Task.IsCompleted;
 
     /// <summary>Whether the singleton, and so system_server, is here.</summary>
     public bool RunsRuntime { get; set; }
@@ -124,6 +126,13 @@ internal sealed class ClusterMember
         _ = CoordinatedShutdown.Get(Node.System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
     }
 
+    /// <summary>Leaves a cluster that it does not fit into.</summary>
+    public void Refuse(string cause)
+    {
+        _misfit = cause;
+        Leave();
+    }
+
     public void End(string? cause) => _ended.TrySetResult(cause);
 
     public void Warn(string text) => _warn(text);
@@ -149,11 +158,7 @@ internal sealed class ClusterMember
         var lease = Options.HostsDevice ? new Lease(LeaseDuration(system.Settings.Config.GetConfig("akka.cluster"))) : null;
         if (lease is not null)
         {
-            await Node.StartInitAsync(plan with
-            {
-                RunsSystemServer = false,
-                Storage = (identity, environment) => Spawn.SystemActor(() => new ReplicatedStorage(identity, environment)),
-            }).ConfigureAwait(false);
+            await Node.StartInitAsync(plan with { RunsSystemServer = false }).ConfigureAwait(false);
             Node.Kernel.Workers.Fence = lease.Wait;
             // The runtime restarts when its node leaves, so there is nothing to hand over. Other nodes hand over their apps first.
             var shutdown = CoordinatedShutdown.Get(system);
@@ -163,7 +168,7 @@ internal sealed class ClusterMember
         Agent = system.ActorOf(Props.Create<NodeAgent>(this), NodeAgent.Name);
         system.ActorOf(Props.Create<LeaseKeeper>([lease]), LeaseKeeper.Name);
         _ = system.WhenTerminated.ContinueWith(_ => End(_refusedCertificate is { } cause && !_up.Task.IsCompleted ? cause
-            : _leaving ? null : "its ActorSystem ended"), TaskScheduler.Default);
+            : _leaving ? _misfit : "its ActorSystem ended"), TaskScheduler.Default);
 
         if (Options.Seeds.IsEmpty)
             _cluster.Join(_cluster.SelfAddress);

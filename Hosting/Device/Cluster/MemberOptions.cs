@@ -35,6 +35,9 @@ internal sealed record MemberOptions
     /// <summary>The first boot waits for this many nodes, so that apps are spread from the start.</summary>
     public int MinNodes { get; init; } = 1;
 
+    /// <summary>The database that it keeps the device's data in; null for memory. All nodes need the same.</summary>
+    public string? Store { get; init; }
+
     public bool HostsDevice => Roles.Contains(DeviceRole);
 
     /// <summary>The user's settings, then the profile, then the cluster's defaults.</summary>

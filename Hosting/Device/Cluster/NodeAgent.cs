@@ -44,9 +44,13 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 GreetStrangers();
                 break;
             case WhoAreYou:
-                Sender.Tell(new Hello(member.Name, Self, member.Node.Status?.Environment, member.Node.Status?.Storage));
+                Sender.Tell(new Hello(member.Name, Self, member.Node.Status?.Environment, member.Node.Status?.Storage, member.Options.Store));
                 break;
-            case Hello hello when Strangers.Contains(hello.Agent.Path.Address):
+            case Hello { Daemons: not null } hello when member.Options.HostsDevice && hello.Store != member.Options.Store && IsOlder(hello):
+                // Were it to take over, the device would come up without its data.
+                member.Refuse($"the cluster keeps its data in {hello.Store ?? "memory"}, and this node in {member.Options.Store ?? "memory"}");
+                break;
+            case Hello hello when Strangers.Contains(hello.Agent.Path.Address) && member.IsUp:
                 _peers = _peers.Add(Context.Watch(hello.Agent).Path.Address, hello);
                 OnPeersChanged();
                 break;
@@ -84,6 +88,10 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
             Timers.StartSingleTimer(GreetAgain, GreetAgain, TimeSpan.FromMilliseconds(500));
         }
     }
+
+    private bool IsOlder(Hello peer) =>
+        member.Members.FirstOrDefault(other => other.Address == _cluster.SelfAddress) is { Status: MemberStatus.Up } self
+        && member.Members.FirstOrDefault(other => other.Address == peer.Agent.Path.Address)?.IsOlderThan(self) == true;
 
     private void OnPeersChanged()
     {

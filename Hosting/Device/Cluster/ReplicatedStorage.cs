@@ -1,4 +1,5 @@
 using Akka.Actor;
+using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
@@ -16,6 +17,9 @@ internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment 
     private ImmutableArray<IActorRef> _replicas = [];
     private long _version;
     private Task? _caughtUp;
+
+    public static BootPlan Apply(BootPlan plan) =>
+        plan with { Storage = (identity, environment) => Spawn.SystemActor(() => new ReplicatedStorage(identity, environment)) };
 
     public async Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix)
     {
@@ -49,6 +53,8 @@ internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment 
 
     protected override void Handle(object message)
     {
+        if (message is TakeOverStorage)
+            _caughtUp = null;
         if (message is not MirrorTo(var replicas))
             return;
         foreach (var added in replicas.Except(_replicas))

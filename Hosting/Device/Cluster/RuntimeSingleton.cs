@@ -31,6 +31,7 @@ internal sealed class RuntimeSingleton(ClusterMember member, IActorRef region) :
                 var placement = Context.ActorOf(
                     Spawn.SystemActor(() => new Placement(new ProcessIdentity(1, Uids.Root, "init"), daemons, region)), "placement");
                 member.Agent.Tell(new NodeAgent.RuntimeIsHere());
+                member.Node.Status.Storage.Tell(new TakeOverStorage());
                 daemons.Init.Tell(new RunSystemServer(placement));
                 break;
         }
