@@ -1,4 +1,3 @@
-using Akka.Actor;
 using AndroidActors.Actors.Activities;
 using AndroidActors.Actors.Broadcasts;
 using AndroidActors.Actors.Os;
@@ -15,12 +14,6 @@ using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
-
-/// <summary>The package manager needs the default display, so the bootstrap services start in two groups.</summary>
-internal enum BootStage { Bootstrap, BootstrapWithDisplay, Core, Other }
-
-/// <summary>A system service: its actor's name, when it starts, and the types of published message that it hears.</summary>
-internal sealed record ServiceRow(string Name, BootStage Stage, Func<SystemContext, Props> Props, ImmutableArray<Type> Hears);
 
 /// <summary>The services of system_server, in the order in which they start.</summary>
 internal static class ServiceTable
@@ -41,18 +34,36 @@ internal static class ServiceTable
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged)),
+        HardwareTable.Row("lights"),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
-        Row("meminfo", BootStage.Core, s => new MemInfoService(s)),
-        Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
-        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)),
+        Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),
+        HardwareTable.Row("sensorservice"),
         Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(UriGrants, BootStage.Core, s => new UriGrantsService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)),
         Row(Content, BootStage.Core, s => new ContentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged)),
-        Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)),
+        HardwareTable.Row("telephony.registry"),
+        Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
+        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)) with { Ready = ReadyStep.WindowManagerService },
+        Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)) with { Running = RunningStep.InputManagerService },
+        HardwareTable.Row("vrmanager"),
+        HardwareTable.Row("bluetooth_manager"),
+        HardwareTable.Row("network_management"),
+        HardwareTable.Row("ipsec"),
+        HardwareTable.Row("netstats"),
+        HardwareTable.Row("netpolicy"),
+        HardwareTable.Row("country_detector"),
+        HardwareTable.Row("usb"),
+        HardwareTable.Row("network_time_update_service"),
+        HardwareTable.Row("media_router"),
+        HardwareTable.Row("media.camera.proxy"),
+        HardwareTable.Row("imms"),
     ];
 
     public static ServiceRow Row<T>(string name, BootStage stage, Func<SystemContext, T> create, params ImmutableArray<Type> hears)
-        where T : SystemService => new(name, stage, system => Spawn.SystemActor(() => create(system)), hears);
+        where T : SystemService => new(name, stage, system => Spawn.SystemActor(() => create(system)), hears)
+        {
+            UsesPhases = typeof(T).GetMethod(nameof(SystemService.OnBootPhaseAsync))!.DeclaringType != typeof(SystemService),
+        };
 }

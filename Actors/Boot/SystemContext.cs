@@ -17,6 +17,8 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
 
     public SystemLinks Links => links;
 
+    public required BootMode Mode { get; init; }
+
     public IActorRef SystemServer => systemServer;
 
     public IActorRef ActivityManager => this[ServiceTable.Activity];

@@ -3,11 +3,9 @@ using AndroidActors.Actors.App;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Actors.SystemServices;
-using AndroidActors.Messages.App;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Processes;
-using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -41,27 +39,9 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
         Log.BootProgress("system_run");
         try
         {
-            var system = new SystemContext(Process.Identity, links, Self);
-            var services = new SystemServiceManager(Context, Process, system, plan.Services);
-            var activityManager = ProxyOf<IActivityManagerBoot>(system.ActivityManager);
-
-            await services.StartServicesAsync(BootStage.Bootstrap);
-            await services.StartBootPhaseAsync(BootPhase.WaitForDefaultDisplay);
-            await services.StartServicesAsync(BootStage.BootstrapWithDisplay);
-            await activityManager.SetSystemProcessAsync(ProcessState.RootHandle<IApplicationThread>(Self));
-            await services.StartServicesAsync(BootStage.Core);
-            await ProxyOf<IProviderBoot>(system[ServiceTable.Providers]).InstallSystemProvidersAsync();
-            await services.StartServicesAsync(BootStage.Other);
-            await services.StartBootPhaseAsync(BootPhase.LockSettingsReady);
-            await services.StartBootPhaseAsync(BootPhase.SystemServicesReady);
-            await services.StartBootPhaseAsync(BootPhase.DeviceSpecificServicesReady);
-
-            await activityManager.SystemReadyAsync();
-            await services.StartBootPhaseAsync(BootPhase.ActivityManagerReady);
-            await services.StartBootPhaseAsync(BootPhase.ThirdPartyAppsCanStart);
-            await activityManager.StartHomeAsync();
-            await services.StartBootPhaseAsync(BootPhase.BootCompleted);
-            await activityManager.FinishBootingAsync();
+            var properties = await ProxyOf<IPropertyService>(links.Environment.Init).GetAllAsync();
+            var system = new SystemContext(Process.Identity, links, Self) { Mode = new BootMode(properties.Value) };
+            await new BootSequence(Process, system, new SystemServiceManager(Context, Process, system, plan.Services)).RunAsync();
         }
         catch (Exception exception)
         {

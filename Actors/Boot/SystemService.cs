@@ -2,6 +2,7 @@ using System.Security;
 using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -20,9 +21,29 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
 
     protected IStorage Storage => ProxyOf<IStorage>(system.Links.Storage);
 
+    /// <summary>Set by a service that has no interface of its own: what it tells those who call it.</summary>
+    protected virtual string? Refusal => null;
+
+    /// <summary>A failure ends the boot.</summary>
     public virtual Task OnStartAsync() => Task.CompletedTask;
 
+    /// <summary>A failure in phase 550 or 600 is a wtf, and the boot goes on. In any other phase it ends the boot.</summary>
     public virtual Task OnBootPhaseAsync(BootPhase phase) => Task.CompletedTask;
+
+    /// <summary>Called at the row's <see cref="ServiceRow.Ready"/>. A failure is a wtf.</summary>
+    public virtual Task OnSystemReadyAsync() => Task.CompletedTask;
+
+    /// <summary>Called at the row's <see cref="ServiceRow.Running"/>. A failure is a wtf.</summary>
+    public virtual Task OnSystemRunningAsync() => Task.CompletedTask;
+
+    Task ISystemService.OnStartAsync() => GuardAsync("start", "onStart threw an exception", OnStartAsync);
+
+    Task ISystemService.OnBootPhaseAsync(BootPhase phase) =>
+        GuardAsync("boot", $"onBootPhase threw an exception during phase {(int)phase}", () => OnBootPhaseAsync(phase));
+
+    Task ISystemService.OnSystemReadyAsync() => GuardAsync("boot", "systemReady threw an exception", OnSystemReadyAsync);
+
+    Task ISystemService.OnSystemRunningAsync() => GuardAsync("boot", "systemRunning threw an exception", OnSystemRunningAsync);
 
     /// <exception cref="SecurityException">An app is calling.</exception>
     protected static void EnforceShellOrSystem(string action, string permission)
@@ -38,6 +59,9 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
     protected Task PublishAsync<T>() where T : class =>
         Process.ServiceManager.AddServiceAsync(BinderContract.Of(typeof(T)).Service!, ProcessState.RootHandle<T>(Self));
 
+    /// <summary>Gives the service manager this actor, for a service that has no interface of its own.</summary>
+    protected Task PublishAsync(string name, string descriptor) => Process.ServiceManager.AddServiceAsync(name, new BinderHandle(Self, 0, descriptor));
+
     /// <summary>Messages from the other services.</summary>
     protected virtual void OnMessage(object message)
     {
@@ -45,7 +69,7 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
 
     /// <summary>A hung service never gets to a message again. It holds no thread, so the device still settles.</summary>
     protected override bool AroundReceive(Receive receive, object message) =>
-        (_hung |= message is Watchdog.Hang) || base.AroundReceive(receive, message);
+        (_hung |= message is Watchdog.Hang) || Refuse(message) || base.AroundReceive(receive, message);
 
     protected sealed override void Handle(object message)
     {
@@ -57,5 +81,31 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
             OnMessage(message);
         if (message is IProcessEvent news)
             system.Relay(news, Self);
+    }
+
+    private bool Refuse(object message)
+    {
+        if (message is not Transaction call || Refusal is not { } refusal || BinderContract.ImplementedBy(GetType(), call.Data.InterfaceToken) is not null)
+            return false;
+        if (call.Oneway)
+            Log.Warn(Self.Path.Name, $"Dropped {call.Method}. {refusal}");
+        else
+            Sender.Tell(new Reply(call.CallId, null, new CallFailure(FailureKind.NotSupported, refusal)));
+        return true;
+    }
+
+    /// <summary>Hands a fault to SystemServer, which decides whether the boot survives it.</summary>
+    private async Task GuardAsync(string verb, string what, Func<Task> step)
+    {
+        if (Binder.CallingPid != Process.Identity.Pid)
+            throw new SecurityException("Only system_server takes a service through the boot");
+        try
+        {
+            await step();
+        }
+        catch (Exception exception)
+        {
+            throw new InvalidOperationException($"Failed to {verb} service {Thread.Self.Path.Name}: {what}: {exception}");
+        }
     }
 }

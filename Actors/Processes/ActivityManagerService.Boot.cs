@@ -10,6 +10,14 @@ namespace AndroidActors.Actors.Processes;
 // The activity manager's steps in the boot.
 internal sealed partial class ActivityManagerService : IActivityManagerBoot
 {
+    private BootPhase _phase;
+
+    public override Task OnBootPhaseAsync(BootPhase phase)
+    {
+        _phase = phase;
+        return Task.CompletedTask;
+    }
+
     public async Task SetSystemProcessAsync(BinderHandle thread)
     {
         await PublishAsync<IActivityManager>();
