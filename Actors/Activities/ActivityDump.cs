@@ -5,17 +5,18 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Activities;
 
-/// <summary><c>dumpsys activity activities</c> and <c>recents</c> in Android 10's layout, with the details that are modelled.</summary>
+/// <summary><c>dumpsys activity activities</c> and <c>recents</c> in Android 10's layout, as far as it is modelled.</summary>
 internal static class ActivityDump
 {
     public static string Activities(ActivitySupervisor supervisor)
     {
-        List<string> lines = ["ACTIVITY MANAGER ACTIVITIES (dumpsys activity activities)", "Display #0 (activities from top to bottom):"];
+        List<string> lines = ["ACTIVITY MANAGER ACTIVITIES (dumpsys activity activities)"];
+        lines.Add("Display #0 (activities from top to bottom):");
         foreach (var task in supervisor.Stacks.Tasks)
         {
             var records = task.Activities.Select(activity => supervisor.Find(activity.Token)!).ToArray();
-            lines.AddRange(["", $"  Stack #{StackId(task)}: type={(task.IsHome ? "home" : "standard")} mode=fullscreen", $"    Task id #{task.Id}"]);
-            lines.Add($"    * {Name(task)}");
+            lines.AddRange(["", $"  Stack #{StackId(task)}: type={(task.IsHome ? "home" : "standard")} mode=fullscreen"]);
+            lines.AddRange([$"    Task id #{task.Id}", $"    * {Name(task)}"]);
             lines.AddRange(Details(task).Select(line => $"      {line}"));
             for (var i = records.Length - 1; i >= 0; i--)
             {
@@ -23,7 +24,8 @@ internal static class ActivityDump
                 lines.Add($"      * Hist #{i}: {records[i]}");
                 lines.AddRange(Details(records[i]).Select(line => $"          {line}"));
             }
-            var running = records.Where(record => record.Process is not null).Select((record, i) => $"        Run #{i}: {record}").Reverse().ToArray();
+            var running = records.Where(record => record.Process is not null)
+                .Select((record, i) => $"        Run #{i}: {record}").Reverse().ToArray();
             if (running.Length > 0)
                 lines.AddRange(["", "    Running activities (most recent first):", $"      {Name(task)}", .. running]);
             if (records.Contains(supervisor.Resumed))
@@ -49,7 +51,8 @@ internal static class ActivityDump
     private static int StackId(TaskRecord task) => task.Activities.IsEmpty ? -1 : task.IsHome ? 0 : task.Id;
 
     private static string Name(TaskRecord task) =>
-        $"TaskRecord{{{RecordHash.Of(task.Id + (1L << 27)):x} #{task.Id} {(task.Affinity is null ? $"I={task.Base.Info.RealName}" : $"A={task.Affinity}")}"
+        $"TaskRecord{{{RecordHash.Of(task.Id + (1L << 27)):x} #{task.Id} "
+        + $"{(task.Affinity is null ? $"I={task.Base.Info.RealName}" : $"A={task.Affinity}")}"
         + $" U={Uids.User(task.Base.Uid)} StackId={StackId(task)} sz={task.Activities.Count}}}";
 
     private static IEnumerable<string> Details(TaskRecord task)

@@ -40,8 +40,10 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
 
     public Task GoHomeAsync()
     {
-        if (!_supervisor.Sleeping)
-            StartHome(IntentFlags.ActivityResetTaskIfNeeded, Uids.System);
+        if (_supervisor.Sleeping)
+            return Task.CompletedTask;
+        _starter.Background.EndGrace();
+        StartHome(IntentFlags.ActivityResetTaskIfNeeded, Uids.System);
         return Task.CompletedTask;
     }
 
@@ -54,7 +56,8 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     public Task<Blob<ImmutableArray<TaskView>>> GetTasksAsync() => Task.FromResult(new Blob<ImmutableArray<TaskView>>(
     [
         .. Stacks.Tasks.Select(task => new TaskView(
-            task.Id, task.IsHome, task.Affinity, [.. task.Activities.Reverse().Select(activity => _supervisor.Find(activity.Token)!.View)])),
+            task.Id, task.IsHome, task.Affinity,
+            [.. task.Activities.Reverse().Select(activity => _supervisor.Find(activity.Token)!.View)])),
     ]));
 
     public Task<ActivityView?> GetTopActivityAsync() => Task.FromResult(_supervisor.Top?.View);
@@ -68,8 +71,9 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
 
     public Task<RecentView[]> GetRecentsAsync() => Task.FromResult<RecentView[]>(
     [
-        .. _supervisor.Recents.Shown(Stacks.Front?.Id).Select(entry =>
-            new RecentView(entry.Id, entry.Base.Intent, Stacks.Find(entry.Id)?.Top.Info.Name, Stacks.Find(entry.Id)?.Activities.Count ?? 0)),
+        .. _supervisor.Recents.Shown(Stacks.Front?.Id).Select(entry => Stacks.Find(entry.Id) is { } task
+            ? new RecentView(task.Id, task.Base.Intent, task.Top.Info.Name, task.Activities.Count)
+            : new RecentView(entry.Id, entry.Base.Intent, null, 0)),
     ]);
 
     public Task OpenRecentAsync(int taskId)
@@ -85,7 +89,7 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
         }
         _supervisor.Rearrange(LeaveRules.HomeToFront(Stacks));
         var intent = entry.Base.Intent.WithFlags(IntentFlags.ActivityLaunchedFromHistory);
-        if (_starter.Start(new StartRequest(intent), Process.AsCaller, taskId) >= 0)
+        if (_starter.Start(new StartRequest(intent), Process.AsCaller, entry) >= 0)
             return Task.CompletedTask;
         _supervisor.Reconcile();
         throw new InvalidOperationException($"task {taskId} cannot start again: {intent.Component} is gone or disabled");
@@ -126,11 +130,11 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
         _supervisor.Recents.Shown(Stacks.Front?.Id).FirstOrDefault(entry => entry.Id == taskId)
         ?? throw new ArgumentException($"task {taskId} is not in Recents");
 
-    /// <summary>A home screen that finishes or crashes as it starts would otherwise be restarted without time ever passing.</summary>
+    /// <summary>A home screen that finishes or crashes as it starts would otherwise restart with no time passing.</summary>
     private void RestartHome()
     {
         var period = TimeSpan.FromSeconds(1);
-        _homeStarts = Clock.Uptime - _homeStarts.Since < period ? _homeStarts with { Count = _homeStarts.Count + 1 } : (Clock.Uptime, 1);
+        _homeStarts = Clock.Uptime - _homeStarts.Since < period ? (_homeStarts.Since, _homeStarts.Count + 1) : (Clock.Uptime, 1);
         if (_homeStarts.Count <= HomeStartsPerInstant)
             StartHome(TriagedMissing, Uids.Root);
         else if (_homeStarts.Count == HomeStartsPerInstant + 1)
@@ -140,9 +144,10 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     /// <summary>Android 10 keeps its default home when another is installed, and never shows the chooser for it.</summary>
     private void StartHome(IntentFlags flags, int uid)
     {
-        var choice = IntentResolver.ChooseActivity(Packages, Launcher.HomeIntent, _starter.Preferred);
-        if ((choice.Chosen ?? choice.Candidates.FirstOrDefault(home => home.IsSystem) ?? choice.Candidates.FirstOrDefault()) is { } home)
-            _starter.Start(new StartRequest(Launcher.HomeIntent.WithFlags(flags) with { Component = home.Component.Name }), new CallingIdentity(uid, 0));
+        var intent = Launcher.HomeIntent.WithFlags(flags);
+        var choice = IntentResolver.ChooseActivity(Packages, intent, _starter.Preferred);
+        if ((choice.Chosen ?? choice.Candidates.OrderByDescending(home => home.IsSystem).FirstOrDefault()) is { } home)
+            _starter.Start(new StartRequest(intent with { Component = home.Component.Name }), new CallingIdentity(uid, 0));
         else
             Log.Error(ActivitySupervisor.Tag, $"No home screen found for {Launcher.HomeIntent}");
     }

@@ -29,7 +29,7 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
         var grace = Kernel.Settings.GetTimeSpan("activities.background-start-grace");
         var uriGrants = new ActivityUriGrants(Process, Services[ServiceTable.UriGrants]);
         _supervisor.Forgotten = uriGrants.OnGone;
-        _starter = new ActivityStarter(_supervisor, Services.PackageManager, Log, Clock, grace) { UriGrants = uriGrants };
+        _starter = new(_supervisor, Services.PackageManager, Log, new BackgroundStarts(Clock, grace)) { UriGrants = uriGrants };
         _backKeepsLauncherRoot = Kernel.Settings.GetBoolean("activities.back-keeps-launcher-root");
         await PublishAsync<IActivityTaskManager>();
         await PublishAsync<IActivityTaskShell>();
@@ -44,7 +44,8 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
     public async Task FinishActivityAsync(int token, int resultCode, Intent? resultData)
     {
         await _starter.UriGrants.PrepareAsync(resultData);
-        if (Stacks.Activity(token) is { ResultTo: { } target } source && _supervisor.Find(target.Token) is { Finishing: false } waiting)
+        if (Stacks.Activity(token) is { ResultTo: { } target } source
+            && _supervisor.Find(target.Token) is { Finishing: false } waiting)
             _starter.UriGrants.Grant(Packages, source.Uid, resultData, waiting);
         await Leave(token, activity => LeaveRules.Finish(Stacks, activity), resultCode, resultData);
     }
@@ -61,12 +62,13 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
 
     public async Task<bool> OnBackPressedAsync(int token)
     {
-        if (Stacks.Activity(token) is not { } activity || Stacks.TaskOf(token) is not { } task || task is { IsHome: true, Activities.Count: 1 })
+        if (Stacks.Activity(token) is not { } activity || Stacks.TaskOf(token) is not { } task
+            || task is { IsHome: true, Activities.Count: 1 })
             return false;
         var isLauncherRoot = _supervisor.Find(token)!.LaunchedFromHome && LeaveRules.IsLauncherRoot(task, activity);
         _back = (token, !isLauncherRoot ? ["Back was pressed"] : _backKeepsLauncherRoot
             ? [$"Back was pressed on {activity.Label}, the root that its icon started, which Android 12 and later keep"]
-            : ["Back was pressed. Android 12 and later would keep this root activity (android.activities.back-keeps-launcher-root)"]);
+            : ["Back was pressed. Android 12 and later would keep this root (android.activities.back-keeps-launcher-root)"]);
         return !(isLauncherRoot && _backKeepsLauncherRoot && await MoveTaskToBackAsync(token));
     }
 
@@ -108,27 +110,29 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
             _supervisor.Recents = _supervisor.Recents.Without(task => task.Base.Info.Name.Package == before.Name);
         if (after is null || !ReferenceEquals(before.Info, after.Info))
             return;
-        // Removal and replacement end in a force stop. Here it is enough to drop what was disabled, and to look at translucency again.
+        // Removal and replacement end in a force stop. Here, what was disabled goes and translucency is looked at again.
         var disabled = Stacks.TasksOf(after.Uid).SelectMany(task => task.Activities)
             .Where(activity => activity.Info.Name.Package == after.Name && !after.IsComponentEnabled(activity.Info));
         _supervisor.Apply(new TaskChange(Stacks).Finish([.. disabled], "disabled-package"));
     }
 
-    private Task Leave(int token, Func<StackedActivity, TaskChange> rule, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
+    private Task Leave(
+        int token, Func<StackedActivity, TaskChange> rule, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
     {
         if (Stacks.Activity(token) is not { } activity)
             return Task.CompletedTask;
         var change = rule(activity);
         var back = _back.Token == token ? _back.Reasons : [];
         // A caller that finishes right after its start belongs to the story of that start.
-        _supervisor.Explain([.. back, .. change.Reasons], append: back.IsEmpty && _starter.LastSource?.Token == token && _supervisor.Top?.Token != token);
+        var follows = back.IsEmpty && _starter.LastSource?.Token == token && _supervisor.Top?.Token != token;
+        _supervisor.Explain([.. back, .. change.Reasons], append: follows);
         _back = default;
-        _starter.NoteActive(activity.Uid);
+        _starter.Background.NoteActive(activity.Uid);
         _supervisor.Apply(change, resultCode, resultData);
         return Task.CompletedTask;
     }
 
-    /// <summary>A report from a process that has since been given up finds its record without an instance, and changes nothing.</summary>
+    /// <summary>A report from a process that has since been given up changes nothing.</summary>
     private void Report(int token, Action<ActivityRecord> apply)
     {
         if (_supervisor.Find(token) is not { Process: { } process } record || !IsFrom(process))

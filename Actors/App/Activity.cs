@@ -68,7 +68,9 @@ public class Activity : Context
     public void Recreate() => Package.Thread.Activities.ScheduleRecreate(Record);
 
     internal Task DispatchInputAsync(InputEvent input) =>
-        input.Text is { } text ? OnTextInputAsync(text) : input.KeyCode == InputEvent.Back ? OnBackPressedAsync() : OnKeyAsync(input.KeyCode);
+        input.Text is { } text ? OnTextInputAsync(text)
+        : input.KeyCode == InputEvent.Back ? OnBackPressedAsync()
+        : OnKeyAsync(input.KeyCode);
 
     /// <summary>The instance is new. <paramref name="savedState"/> is what an earlier instance saved, or null.</summary>
     protected internal virtual Task OnCreateAsync(Bundle? savedState) => Task.CompletedTask;
@@ -131,7 +133,7 @@ public class Activity : Context
     /// <summary>The user typed text (<c>input text</c>).</summary>
     protected virtual Task OnTextInputAsync(string text) => Task.CompletedTask;
 
-    /// <summary>The user clicked something by its name (<c>app click</c>). Returns false if the screen has no such thing.</summary>
+    /// <summary>The user clicked something by its name (<c>app click</c>). False if the screen has no such thing.</summary>
     protected internal virtual Task<bool> OnClickAsync(string target) => Task.FromResult(false);
 
     /// <summary>Returns what the screen shows (<c>app screen</c>).</summary>

@@ -14,7 +14,8 @@ internal sealed class Launcher : Activity
         .WithFlags(IntentFlags.ActivityNewTask | IntentFlags.ActivityResetTaskIfNeeded);
 
     protected internal override async Task<string> OnDrawAsync() => string.Join('\n',
-        (await PackageManager.QueryIntentActivitiesAsync(IconIntent)).OrderBy(icon => icon.Label, StringComparer.OrdinalIgnoreCase)
+        (await PackageManager.QueryIntentActivitiesAsync(IconIntent))
+            .OrderBy(icon => icon.Label, StringComparer.OrdinalIgnoreCase)
             .Select(icon => $"{icon.Label}  {icon.Component}").DefaultIfEmpty("No apps are installed."));
 
     /// <summary>The target is a package, or one of its icons as a component.</summary>

@@ -7,7 +7,7 @@ using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Actors.SystemApps;
 
-/// <summary>The chooser. A click names a candidate by number, package or component, followed by "always" to make it the default.</summary>
+/// <summary>The chooser. A click names a candidate by number, package or component, and may add "always".</summary>
 internal sealed class ResolverActivity : Activity
 {
     public const string Always = " always";
@@ -19,8 +19,8 @@ internal sealed class ResolverActivity : Activity
     protected internal override async Task OnCreateAsync(Bundle? savedState) =>
         _candidates = await PackageManager.QueryIntentActivitiesAsync(Wanted, defaultOnly: true);
 
-    protected internal override Task<string> OnDrawAsync() => Task.FromResult(
-        string.Join('\n', _candidates.Select((candidate, i) => $"{i + 1}  {candidate.Label}  {candidate.Component}").Prepend("Open with")));
+    protected internal override Task<string> OnDrawAsync() => Task.FromResult(string.Join('\n',
+        _candidates.Select((candidate, i) => $"{i + 1}  {candidate.Label}  {candidate.Component}").Prepend("Open with")));
 
     protected internal override async Task<bool> OnClickAsync(string target)
     {
@@ -32,14 +32,14 @@ internal sealed class ResolverActivity : Activity
             return false;
         try
         {
+            var packages = await Package.Thread.Process.GetServiceAsync<IPackageManager>();
             if (always)
-            {
-                await (await Package.Thread.Process.GetServiceAsync<IPackageManager>())
-                    .SetPreferredActivityAsync(await ContentResolver.WithResolvedTypeAsync(Wanted), chosen.Component);
-            }
+                await packages.SetPreferredActivityAsync(await ContentResolver.WithResolvedTypeAsync(Wanted), chosen.Component);
             // The chooser steps out of the way: the caller gets the result, and singleTop looks past it.
-            var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop) with { Component = chosen.Component };
-            await Package.Thread.Instrumentation.ExecStartActivityAsync(this, new StartRequest(intent, Record.Token) { AsCaller = true });
+            var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop)
+                with { Component = chosen.Component };
+            var request = new StartRequest(intent, Record.Token) { AsCaller = true };
+            await Package.Thread.Instrumentation.ExecStartActivityAsync(this, request);
         }
         catch (Exception refusal) when (refusal is SecurityException or ArgumentException or ActivityNotFoundException)
         {
@@ -50,5 +50,6 @@ internal sealed class ResolverActivity : Activity
     }
 
     /// <summary>A choice that the user has walked away from is not waiting when they come back.</summary>
-    protected internal override Task OnStopAsync() => IsFinishing || IsChangingConfigurations ? Task.CompletedTask : FinishAsync();
+    protected internal override Task OnStopAsync() =>
+        IsFinishing || IsChangingConfigurations ? Task.CompletedTask : FinishAsync();
 }

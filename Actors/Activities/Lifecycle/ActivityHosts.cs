@@ -93,8 +93,12 @@ internal sealed class ActivityHosts(IActorRef activityManager)
         ProcessClaim?[] claims =
         [
             best,
-            key == _home && _attached.ContainsKey(key) ? new(OomAdj.Home, ProcState.Home, "home", "it is the home screen's process") : null,
-            key == _previous && best is not null ? new(OomAdj.Previous, ProcState.LastActivity, "previous", "it is the app that the user was in last") : null,
+            key == _home && _attached.ContainsKey(key)
+                ? new(OomAdj.Home, ProcState.Home, "home", "it is the home screen's process")
+                : null,
+            key == _previous && best is not null
+                ? new(OomAdj.Previous, ProcState.LastActivity, "previous", "it is the app that the user was in last")
+                : null,
         ];
         return [.. claims.OfType<ProcessClaim>()];
     }

@@ -41,7 +41,13 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
     /// <summary>The process that has its instance; null while it has none.</summary>
     public AppProcess? Process { get; set; }
 
-    public bool Finishing { get; set; }
+    /// <summary>How it left its task; null until it is finishing.</summary>
+    public Finished? Finished { get; set; }
+
+    public bool Finishing => Finished is not null;
+
+    /// <summary>What the event log will say when it is destroyed after waiting for the top activity to go idle.</summary>
+    public string DestroyReason { get; set; } = "finish-imm:activityIdleInternalLocked";
 
     /// <summary>A transaction for it does not fit through Binder, so it must not be started again.</summary>
     public bool GivenUp { get; set; }
@@ -51,7 +57,7 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
     /// <summary>Its process has had nothing left to do since it was resumed.</summary>
     public bool Idle { get; set; }
 
-    /// <summary>Whether a new instance can take up where it is. True of one that has never run, which has nothing to lose.</summary>
+    /// <summary>Whether a new instance can take up where it is. One that has never run has nothing to lose.</summary>
     public bool HasState { get; set; } = true;
 
     public Bundle? SavedState { get; set; }

@@ -1,10 +1,7 @@
-using Akka.Actor;
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
-using AndroidActors.Messages.Content;
-using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 using static AndroidActors.Messages.Activities.ActivityState;
 
@@ -16,7 +13,7 @@ internal sealed partial class ActivitySupervisor
     /// <summary>Hidden or finishing, and waiting for the top activity to go idle.</summary>
     private readonly List<ActivityRecord> _stopping = [];
 
-    /// <summary>noHistory activities that stopped because the screen went off. They finish when another activity resumes.</summary>
+    /// <summary>noHistory activities that stopped as the screen went off. They finish when another activity resumes.</summary>
     private readonly List<ActivityRecord> _noHistoryAsleep = [];
     private List<ActivityRecord> _visible = [];
     private ActivityRecord? _pausing;
@@ -31,20 +28,6 @@ internal sealed partial class ActivitySupervisor
 
     public bool Sleeping { get; private set; }
 
-    /// <summary>What the user has chosen.</summary>
-    public Configuration RequestedConfiguration { get; private set; } = new();
-
-    public Configuration Configuration { get; private set; } = new();
-
-    public void SetConfiguration(Configuration requested)
-    {
-        RequestedConfiguration = requested;
-        Explain([$"The device's settings became: {requested}"]);
-        Reconcile();
-        if (Configuration.Landscape != requested.Landscape)
-            Explain(["The screen did not turn: a visible activity fixes it with screenOrientation"], append: true);
-    }
-
     public void SetSleeping(bool sleeping)
     {
         (Sleeping, _asleep) = (sleeping, sleeping ? Top : null);
@@ -58,7 +41,8 @@ internal sealed partial class ActivitySupervisor
         if (Stacks.Front is null && _pausing is null && Resumed is null)
             StartHome?.Invoke();
         // While the screen is off, a new top activity still resumes once before it is put to sleep.
-        List<ActivityRecord> visible = Sleeping && Top == _asleep ? [] : [.. Stacks.Visible(IsTranslucent).Select(activity => _records[activity.Token])];
+        List<ActivityRecord> visible =
+            Sleeping && Top == _asleep ? [] : [.. Stacks.Visible(IsTranslucent).Select(activity => _records[activity.Token])];
         visible.RemoveAll(IsEvacuating);
         var top = visible.Count > 0 && visible[0] == Top ? visible[0] : null;
         if (Resumed is { } resumed && resumed != top)
@@ -78,8 +62,8 @@ internal sealed partial class ActivitySupervisor
                 _stopping.Add(hidden);
         }
         _visible = visible;
-        var before = Configuration;
-        Configuration = LifecycleRules.InForce(RequestedConfiguration, Configuration, (visible.Count > 0 ? visible : Top is null ? [] : [Top]).Select(record => record.Info));
+        var (before, deciding) = (Configuration, visible.Count > 0 ? visible : Top is null ? [] : [Top]);
+        Configuration = LifecycleRules.InForce(RequestedConfiguration, Configuration, deciding.Select(record => record.Info));
         if (Configuration != before)
             _system.Publish(new ConfigurationChanged(before, Configuration));
         foreach (var record in visible)
@@ -131,132 +115,35 @@ internal sealed partial class ActivitySupervisor
             Send(record, items);
     }
 
-    private ClientItem.Launch Launch(ActivityRecord record, InstalledPackage package, AppProcess process)
-    {
-        (record.Process, record.Configuration, record.LastLaunch) = (process, Configuration, _thread.Process.Kernel.Clock.Uptime);
-        record.LaunchCount++;
-        Launches.Note(LaunchState.Warm);
-        _log.Event("am_restart_activity", record.User, record.Hash, TaskIdOf(record), record.Info.Name);
-        if (package.Stopped)
-            _system.PackageManager.Tell(new SetPackageStopped(package.Name, false));
-        if (Stacks.TaskOf(record.Token) is { IsHome: true } home && home.Activities[0].Token == record.Token)
-            _hosts.SetHome(record.ProcessKey);
-        return new ClientItem.Launch(ApplicationInfo.Of(package), record.Info, record.Intent, record.SavedState, Configuration);
-    }
-
-    /// <summary>An activity meets a new configuration only when it is visible, so a stopped one is relaunched on its return.</summary>
-    private ImmutableArray<ClientItem> Reconfigure(ActivityRecord record, InstalledPackage package, bool isTop)
-    {
-        var changes = record.Configuration.Diff(Configuration);
-        if (changes == ConfigChanges.None)
-            return [];
-        record.Configuration = Configuration;
-        var (name, unhandled) = (record.Info.Name.SimpleName, LifecycleRules.Unhandled(record.Info, package.Info.TargetSdk, changes));
-        if (unhandled == ConfigChanges.None)
-        {
-            Explain([$"{name} got onConfigurationChanged: its configChanges covers {Names(changes)}"], append: true);
-            return [new ClientItem.ConfigurationChange(Configuration)];
-        }
-        Explain([$"{name} was destroyed and created again: its configChanges lacks {Names(unhandled)}"], append: true);
-        Launches.Note(LaunchState.Warm);
-        _log.Event(isTop ? "am_relaunch_resume_activity" : "am_relaunch_activity", record.User, record.Hash, TaskIdOf(record), record.Info.Name);
-        return [new ClientItem.Relaunch(Configuration)];
-
-        static string Names(ConfigChanges set) => string.Join('|', Enum.GetValues<ConfigChanges>().Where(bit => (set & bit) != 0).Select(LaunchFlags.Name));
-    }
-
-    private void Resume(ActivityRecord record, ImmutableArray<ClientItem> items)
-    {
-        _log.Event("am_set_resumed_activity", record.User, record.Info.Name, items is [ClientItem.Launch] ? "minimalResumeActivityLocked" : "resumeTopActivityInnerLocked");
-        if (items is not [ClientItem.Launch or ClientItem.Relaunch])
-            _log.Event("am_resume_activity", record.User, record.Hash, TaskIdOf(record), record.Info.Name);
-        (Resumed, record.Idle, _userLeaving) = (record, false, false);
-        _idleTimeout?.Dispose();
-        _idleTimeout = null;
-        Transact(record, [.. items, .. record.Pending.OrderBy(item => item is ClientItem.NewIntent), new ClientItem.TopResumed(true)], ActivityState.Resumed, LifecycleState.Resumed);
-        record.Pending.Clear();
-        Finish(_noHistoryAsleep.Where(other => other != record), "resume-no-history");
-        _noHistoryAsleep.Clear();
-    }
-
-    private void Pause(ActivityRecord record)
-    {
-        var userLeaving = _userLeaving && !record.Finishing;
-        _log.Event("am_pause_activity", record.User, record.Hash, record.Info.Name, $"userLeaving={(userLeaving ? "true" : "false")}");
-        (Resumed, _pausing, _userLeaving) = (null, record, false);
-        ClientItem?[] items =
-        [
-            new ClientItem.TopResumed(false), record.Finishing ? new ClientItem.Finishing() : null, userLeaving ? new ClientItem.UserLeaving() : null,
-        ];
-        Transact(record, [.. items.OfType<ClientItem>()], Pausing, LifecycleState.Paused, Timeout(record, _timeouts.Pause, "pause", OnPaused));
-    }
-
     /// <summary>The top activity is idle, or there is none: now the ones that it hid may stop.</summary>
     private void OnSettled(bool timedOut)
     {
         _idleTimeout?.Dispose();
         _idleTimeout = null;
         Launches.End(Top, timedOut);
+        if (Top is { Idle: true })
+            TrimRecents();
         var stopping = _stopping.ToArray();
         _stopping.Clear();
         foreach (var record in stopping)
         {
             if (record.Finishing)
-                Destroy(record, "finish-idle");
+                Destroy(record, record.DestroyReason);
             else
                 Stop(record);
         }
     }
 
-    private void Stop(ActivityRecord record)
+    private void TrimRecents()
     {
-        if (record.IsNoHistory && !Sleeping && !IsEvacuating(record))
+        foreach (var task in Recents.Unreachable(Stacks).ToArray())
         {
-            var cause = record.Info.NoHistory ? "has noHistory" : "was started with NO_HISTORY";
-            Explain([$"{record.Info.Name.SimpleName} {cause}, so it was finished when it was hidden"], append: true);
-            Finish([record], "stop-no-history");
-            _stopping.Remove(record);
-            Destroy(record, "finish-idle");
-            return;
+            var change = LeaveRules.Trim(Stacks, task);
+            Explain(change.Reasons, append: true);
+            Recents = Recents.Without(entry => entry.Id == task.Id);
+            Commit(change);
         }
-        if (record.IsNoHistory)
-            _noHistoryAsleep.Add(record);
-        _log.Event("am_stop_activity", record.User, record.Hash, record.Info.Name);
-        Transact(record, [], Stopping, LifecycleState.Stopped, Timeout(record, _timeouts.Stop, "stop", timedOut => OnStopped(timedOut, null)));
     }
-
-    /// <summary>One that the user cannot see goes at once. One on screen stays until its successor is there.</summary>
-    private void BeginFinishing(ActivityRecord record)
-    {
-        record.Pending.Clear();
-        if (record.Process is null)
-            Forget(record);
-        else if (record.State is Stopping or Stopped)
-            Destroy(record, "finish-imm");
-        else if (record.State is Paused or Started && !_stopping.Contains(record))
-            _stopping.Add(record);
-    }
-
-    private void Destroy(ActivityRecord record, string reason)
-    {
-        _log.Event("am_destroy_activity", record.User, record.Hash, record.TaskId, record.Info.Name, reason);
-        Transact(record, [], Destroying, LifecycleState.Destroyed, Timeout(record, _timeouts.Destroy, "destroy", Forget));
-    }
-
-    private void Transact(ActivityRecord record, ImmutableArray<ClientItem> items, ActivityState state, LifecycleState target, IDisposable? timeout = null)
-    {
-        record.Enter(state, timeout);
-        _hosts.Touch(record);
-        Send(record, items, target);
-    }
-
-    /// <summary>The system never waits for an app for long: after the limit, it goes on as if the app had answered.</summary>
-    private IDisposable Timeout(ActivityRecord record, TimeSpan limit, string step, Action<ActivityRecord> goOn) => _thread.After(limit, () =>
-    {
-        _log.Warn(Tag, $"Activity {step} timeout for {record}");
-        goOn(record);
-        Reconcile();
-    });
 
     private bool IsTranslucent(StackedActivity activity) =>
         _packages().Find(activity.Info.Name.Package)?.StandIns.GetValueOrDefault(activity.Info.RealName.ClassName)

@@ -28,7 +28,7 @@ internal sealed partial class ActivitySupervisor
         _pausing = null;
         record.Enter(Paused);
         if (record.Finishing)
-            BeginFinishing(record);
+            BeginFinishing(record, "completePausedLocked");
     }
 
     /// <summary>With no state, as after a timeout, the record is stopped but cannot survive its process.</summary>
@@ -59,7 +59,8 @@ internal sealed partial class ActivitySupervisor
             case ProcessStartFailed(var key, var cause):
                 _hosts.OnGone(key);
                 var waiting = Array.FindAll(RecordsOf(key), record => record.Visible && record.Process is null);
-                Explain(waiting.Select(record => $"{record.Info.Name.SimpleName} was finished, since its process did not start: {cause}"), append: true);
+                var failure = $"was finished, since its process did not start: {cause}";
+                Explain(waiting.Select(record => $"{record.Info.Name.SimpleName} {failure}"), append: true);
                 Finish(waiting, "starting-proc-removed");
                 break;
             case ProcessCrashed(var process, var tooOften):
@@ -72,7 +73,8 @@ internal sealed partial class ActivitySupervisor
                 _evacuating[process.Key] = process;
                 break;
             case PackageForceStopped(var package, var uid, _):
-                var activities = Stacks.TasksOf(uid).SelectMany(task => task.Activities).Where(activity => activity.Info.Name.Package == package);
+                var activities = Stacks.TasksOf(uid).SelectMany(task => task.Activities)
+                    .Where(activity => activity.Info.Name.Package == package);
                 Commit(new TaskChange(Stacks).Finish([.. activities], "force-stop"));
                 break;
         }
@@ -84,7 +86,7 @@ internal sealed partial class ActivitySupervisor
     {
         foreach (var (key, process) in _evacuating)
         {
-            if (Array.TrueForAll(RecordsOf(key), record => record.Process is null || record.State == Stopped) && _evacuated.Add(key))
+            if (RecordsOf(key).All(record => record.Process is null || record.State == Stopped) && _evacuated.Add(key))
                 _system.ActivityManager.Tell(new KillProcess(process, "its node is drained"));
         }
     }
@@ -108,12 +110,13 @@ internal sealed partial class ActivitySupervisor
             doomed.Add(record);
             // The one below may have started it, and would do so again on resuming.
             if (Stacks.TaskOf(record.Token) is { IsHome: false, Activities: [.., var below, _] }
-                && _records[below.Token] is { State: ActivityState.Resumed or Pausing or Paused } caller)
+                && _records[below.Token] is { State: Started or ActivityState.Resumed or Pausing or Paused } caller)
             {
+                _log.Warn(Tag, $"  Force finishing activity {caller.Info.Name}");
                 doomed.Add(caller);
             }
         }
-        _crashVictims = [.. doomed.Distinct().Select(record => $"{record.Info.Name.SimpleName} was finished because of the crash")];
+        _crashVictims = [.. doomed.Distinct().Select(record => $"{record.Info.Name.SimpleName} was finished by the crash")];
         Finish(doomed, "crashed");
     }
 

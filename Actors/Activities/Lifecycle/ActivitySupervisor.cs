@@ -58,7 +58,8 @@ internal sealed partial class ActivitySupervisor
 
     public bool HasVisibleActivity(int uid) => _visible.Exists(record => record.Uid == uid);
 
-    public void Explain(IEnumerable<string> lines, bool append = false) => _system.ActivityManager.Tell(new Explained([.. lines], append));
+    public void Explain(IEnumerable<string> lines, bool append = false) =>
+        _system.ActivityManager.Tell(new Explained([.. lines], append));
 
     /// <summary>Carries out a start. <paramref name="record"/> is kept if the start creates an activity.</summary>
     public void Apply(LaunchDecision decision, ActivityRecord record)
@@ -111,34 +112,34 @@ internal sealed partial class ActivitySupervisor
 
     public void SendResult(ResultTarget target, int resultCode, Intent? data)
     {
+        var result = new ClientItem.Result(new ActivityResult(target.RequestCode, resultCode, data));
         if (Find(target.Token) is { Finishing: false } waiting)
-            Deliver(waiting, new ClientItem.Result(new ActivityResult(target.RequestCode, resultCode, data)), ActivityState.Resumed);
+            Deliver(waiting, result, ActivityState.Resumed);
     }
 
     private void Commit(TaskChange change, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
     {
-        var before = Stacks;
         Stacks = change.Stacks;
         foreach (var finished in change.Finished)
-            _records[finished.Activity.Token].Finishing = true;
-        foreach (var (activity, taskId, reason) in change.Finished)
+            _records[finished.Activity.Token].Finished = finished;
+        foreach (var (activity, task, reason) in change.Finished)
         {
             var record = _records[activity.Token];
-            _log.Event("am_finish_activity", record.User, record.Hash, record.TaskId = taskId, record.Info.Name, reason);
-            if (before.Activity(activity.Token)?.ResultTo is { } target)
+            _log.Event("am_finish_activity", record.User, record.Hash, record.TaskId = task.Id, record.Info.Name, reason);
+            if (activity.ResultTo is { } target)
                 SendResult(target, resultCode, resultData);
             (resultCode, resultData) = (ActivityResult.Canceled, null);
-            if (Stacks.Find(taskId) is null)
-                Recents = Recents.Emptied(taskId);
-            BeginFinishing(record);
+            if (Stacks.Find(task.Id) is null)
+                Recents = Recents.Emptied(task.Id);
+            BeginFinishing(record, "finishActivityLocked");
         }
-        if (Stacks.Front is { } front)
-            Recents = Recents.Touch(front);
+        foreach (var task in change.Adopters.Select(Stacks.Find).Append(Stacks.Front).OfType<TaskRecord>())
+            Recents = Recents.Touch(task);
     }
 
     /// <summary>Finishes activities for a reason of the system's own.</summary>
-    private void Finish(IEnumerable<ActivityRecord> records, string logReason) =>
-        Commit(new TaskChange(Stacks).Finish([.. records.Select(record => Stacks.Activity(record.Token)).OfType<StackedActivity>()], logReason));
+    private void Finish(IEnumerable<ActivityRecord> records, string logReason) => Commit(new TaskChange(Stacks)
+        .Finish([.. records.Select(record => Stacks.Activity(record.Token)).OfType<StackedActivity>()], logReason));
 
     /// <summary>Sends the item now if the activity is in one of these states, and otherwise with its next resume.</summary>
     private void Deliver(ActivityRecord record, ClientItem item, params ReadOnlySpan<ActivityState> ready)
@@ -154,7 +155,8 @@ internal sealed partial class ActivitySupervisor
         var process = record.Process!;
         try
         {
-            _thread.Process.ProxyOf<IApplicationThread>(process.Thread).ScheduleTransaction(new ClientTransaction(record.Token, items, target));
+            _thread.Process.ProxyOf<IApplicationThread>(process.Thread)
+                .ScheduleTransaction(new ClientTransaction(record.Token, items, target));
         }
         catch (Messages.Binder.TransactionTooLargeException exception)
         {
@@ -165,8 +167,9 @@ internal sealed partial class ActivitySupervisor
         }
     }
 
-    private void LogIntent(string tag, ActivityRecord record, Intent intent) =>
-        _log.Event(tag, record.User, record.Hash, TaskIdOf(record), record.Info.Name, intent.Action, intent.Type, intent.Data?.ToSafeString(), (int)intent.Flags);
+    private void LogIntent(string tag, ActivityRecord record, Intent intent) => _log.Event(
+        tag, record.User, record.Hash, TaskIdOf(record), record.Info.Name,
+        intent.Action, intent.Type, intent.Data?.ToSafeString(), (int)intent.Flags);
 
     /// <summary>A reset may have moved the record since its task was last noted.</summary>
     private int TaskIdOf(ActivityRecord record) => record.TaskId = Stacks.TaskOf(record.Token)?.Id ?? record.TaskId;

@@ -35,9 +35,11 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log)
             log.Event("am_activity_launch_time", top.User, top.Hash, top.Info.Name, (long)time.TotalMilliseconds);
             log.Info(ActivitySupervisor.Tag, $"Displayed {top.Info.Name}: +{Format(time)}");
         }
-        shown.SetResult(new WaitResult(StartResult.Success, timedOut, timedOut ? LaunchState.Unknown : _state, top?.Info.Name, timedOut ? null : time));
+        var state = timedOut ? LaunchState.Unknown : _state;
+        shown.SetResult(new WaitResult(StartResult.Success, timedOut, state, top?.Info.Name, timedOut ? null : time));
     }
 
     private static string Format(TimeSpan time) =>
-        (time.TotalMinutes >= 1 ? $"{(int)time.TotalMinutes}m" : "") + (time.TotalSeconds >= 1 ? $"{time.Seconds}s" : "") + $"{time.Milliseconds}ms";
+        (time.TotalMinutes >= 1 ? $"{(int)time.TotalMinutes}m" : "") + (time.TotalSeconds >= 1 ? $"{time.Seconds}s" : "")
+        + $"{time.Milliseconds}ms";
 }

@@ -28,7 +28,8 @@ internal static class LifecycleRules
 
     /// <summary>The topmost visible activity that has an opinion decides the orientation.</summary>
     public static Configuration InForce(Configuration requested, Configuration current, IEnumerable<ActivityInfo> visible) =>
-        visible.Select(activity => activity.ScreenOrientation).FirstOrDefault(wish => wish is not (Unspecified or Behind), Unspecified) switch
+        visible.Select(activity => activity.ScreenOrientation)
+            .FirstOrDefault(wish => wish is not (Unspecified or Behind), Unspecified) switch
         {
             Landscape or SensorLandscape or ReverseLandscape or UserLandscape => requested with { Landscape = true },
             Portrait or SensorPortrait or ReversePortrait or UserPortrait or Nosensor => requested with { Landscape = false },
@@ -42,10 +43,13 @@ internal static class LifecycleRules
         var (name, top) = (record.Info.Name.SimpleName, sleeping ? ProcState.TopSleeping : ProcState.Top);
         return record switch
         {
-            _ when isTop => new(OomAdj.Foreground, top, sleeping ? "top-sleeping" : "top-activity", $"{name} is the top activity"),
+            _ when isTop =>
+                new(OomAdj.Foreground, top, sleeping ? "top-sleeping" : "top-activity", $"{name} is the top activity"),
             { Visible: true } => new(OomAdj.Visible, top, "vis-activity", $"{name} is visible"),
-            { State: ActivityState.Pausing or ActivityState.Paused } => new(OomAdj.Perceptible, top, "pause-activity", $"{name} has not stopped yet"),
-            { State: ActivityState.Stopping } => new(OomAdj.Perceptible, ProcState.LastActivity, "stop-activity", $"{name} is stopping"),
+            { State: ActivityState.Pausing or ActivityState.Paused } =>
+                new(OomAdj.Perceptible, top, "pause-activity", $"{name} has not stopped yet"),
+            { State: ActivityState.Stopping } =>
+                new(OomAdj.Perceptible, ProcState.LastActivity, "stop-activity", $"{name} is stopping"),
             _ => new(OomAdj.CachedMin, ProcState.CachedActivity, "cch-act", $"{name} is stopped"),
         };
     }

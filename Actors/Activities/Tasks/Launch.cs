@@ -4,22 +4,20 @@ namespace AndroidActors.Actors.Activities.Tasks;
 
 /// <summary>A start that has been resolved and permitted, and now needs a place.</summary>
 /// <param name="Activity">The record that it would create.</param>
-/// <param name="Source">The activity that starts it; null if none does, or if that one is finishing.</param>
-internal sealed record LaunchRequest(StackedActivity Activity, StackedActivity? Source)
+/// <param name="Source">The activity that starts it, if one does. It may be finishing.</param>
+/// <param name="SourceTask">The task that the source is in, or has just left.</param>
+/// <param name="HasInstance">Whether the record with this token is running in a process.</param>
+internal sealed record LaunchRequest(
+    StackedActivity Activity, StackedActivity? Source, TaskRecord? SourceTask, Predicate<int> HasInstance)
 {
-    public bool SourceIsFinishing { get; init; }
-
     /// <summary>It is the system's start of a home screen.</summary>
     public bool IsHome { get; init; }
 
-    /// <summary>The caller is in the background: it may add to its own tasks, but not come to the front.</summary>
-    public bool FromBackground { get; init; }
+    /// <summary>The caller's uid if it is in the background, where it may add to its tasks but not come to the front.</summary>
+    public int? BackgroundUid { get; init; }
 
-    /// <summary>The task that the shell asked for.</summary>
+    /// <summary>The task that the shell named, or an emptied one in Recents that is to be filled again.</summary>
     public TaskRecord? InTask { get; init; }
-
-    /// <summary>The id of an emptied task in Recents that it fills again.</summary>
-    public int? RecentTaskId { get; init; }
 }
 
 /// <summary>Where a start ends up.</summary>

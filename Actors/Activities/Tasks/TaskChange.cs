@@ -7,22 +7,23 @@ internal sealed record TaskChange(TaskStacks Stacks)
 
     public ImmutableList<string> Reasons { get; init; } = [];
 
+    /// <summary>The tasks that a reset sent activities to. They enter Recents without having been in front.</summary>
+    public ImmutableList<int> Adopters { get; init; } = [];
+
     public TaskChange Because(string reason) => this with { Reasons = Reasons.Add(reason) };
+
+    public TaskChange BecauseIf(bool applies, string reason) => applies ? Because(reason) : this;
 
     public TaskChange Put(TaskRecord task) => this with { Stacks = Stacks.Put(task) };
 
     /// <summary>Takes activities off their tasks. The reason is the one that Android's event log gives.</summary>
-    public TaskChange Finish(IEnumerable<StackedActivity> activities, string logReason) => activities.Aggregate(this, (change, activity) =>
-        change.Stacks.TaskOf(activity.Token) is { } task
-            ? change with { Stacks = change.Stacks.Without(activity.Token), Finished = change.Finished.Add(new(activity, task.Id, logReason)) }
-            : change);
+    public TaskChange Finish(IEnumerable<StackedActivity> activities, string logReason) =>
+        activities.Aggregate(this, (change, activity) => change.Finish(activity.Token, logReason));
 
-    /// <summary>"A was", or "A, B and C were".</summary>
-    public static string NamesWere(IEnumerable<StackedActivity> activities) => activities.Select(activity => activity.Label).ToArray() switch
-    {
-        [var only] => $"{only} was",
-        var names => $"{string.Join(", ", names[..^1])} and {names[^1]} were",
-    };
+    private TaskChange Finish(int token, string logReason) => Stacks.TaskOf(token) is { } task
+        ? this with { Stacks = Stacks.Without(token), Finished = Finished.Add(new(Stacks.Activity(token)!, task, logReason)) }
+        : this;
 }
 
-internal sealed record Finished(StackedActivity Activity, int TaskId, string LogReason);
+/// <summary>An activity that has left its task, and the task as it was just before.</summary>
+internal sealed record Finished(StackedActivity Activity, TaskRecord Task, string LogReason);

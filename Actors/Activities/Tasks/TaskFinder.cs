@@ -5,7 +5,7 @@ using static AndroidActors.Messages.Content.IntentFlags;
 namespace AndroidActors.Actors.Activities.Tasks;
 
 /// <summary>The task that a start goes to. With no task, it gets a new one.</summary>
-/// <param name="Task">The task, if one exists.</param>
+/// <param name="Task">The task, if one exists. It may have no activities left.</param>
 /// <param name="Found">It was searched for, and is not simply the caller's.</param>
 /// <param name="Reason">Why, in plain words.</param>
 internal sealed record TaskChoice(TaskRecord? Task, bool Found, string Reason);
@@ -15,61 +15,69 @@ internal static class TaskFinder
 {
     public static TaskChoice Choose(TaskStacks stacks, LaunchRequest request)
     {
-        var activity = request.Activity;
+        var (activity, name) = (request.Activity, request.Activity.Label);
         if (request.InTask is { } named)
-            return new(named, true, $"--task names task {named.Id}");
-        var callersTask = request.Source is { } source ? stacks.TaskOf(source.Token) : stacks.Front;
-        if (!activity.Intent.Has(ActivityNewTask) && activity.ResultTo is null)
-            return new(callersTask, false, $"Without NEW_TASK, {activity.Label} goes to the caller's task {callersTask?.Id}{Unused(activity, callersTask)}");
-        if (activity.ResultTo is not null)
-            return new(callersTask, false, $"{activity.Label} is started for a result, so it goes to the caller's task {callersTask?.Id}");
+        {
+            return new(named, true, named.Activities.IsEmpty
+                ? $"Task {named.Id} had no activities left, so its base intent starts again"
+                : $"--task names task {named.Id}");
+        }
+        if (request.SourceTask is { } callers && activity.ResultTo is not null)
+            return new(callers, false, $"{name} is started for a result, so it goes to the caller's task {callers.Id}");
+        if (request.SourceTask is { } same && !activity.Intent.Has(ActivityNewTask))
+        {
+            var aside = activity.Info.TaskAffinity != same.Affinity ? "; its own taskAffinity counts only with NEW_TASK" : "";
+            return new(same, false, $"Without NEW_TASK, {name} goes to the caller's task {same.Id}{aside}");
+        }
         if (activity.Info.LaunchMode == LaunchMode.SingleInstance)
         {
             return InstanceOf(stacks, activity) is { } instance && stacks.TaskOf(instance.Token) is { } own
-                ? new(own, true, $"{activity.Label} has launchMode=singleInstance, and its instance is in task {own.Id}")
-                : new(null, false, $"{activity.Label} has launchMode=singleInstance and no instance yet, so it needs a task of its own");
+                ? new(own, true, $"{activity.HasMode}, and its instance is in task {own.Id}")
+                : new(null, false, $"{activity.HasMode} and no instance yet, so it needs a task of its own");
         }
         if (activity.Intent.Has(ActivityMultipleTask) && !LaunchFlags.IsUnique(activity.Info))
-            return new(null, false, "With MULTIPLE_TASK, no existing task is considered");
+            return new(null, false, "With NEW_TASK and MULTIPLE_TASK, no existing task is considered");
 
         var choice = Search(stacks, request);
-        return activity.Info.LaunchMode == LaunchMode.SingleInstancePerTask && choice.Task?.Activities[0].IsSameActivity(activity) == false
-            ? new(null, false, $"{choice.Reason}, but its root is another activity, and a singleInstancePerTask activity is always a root")
-            : choice;
+        var flag = activity.Intent.Has(ActivityNewDocument) ? "NEW_DOCUMENT" : "NEW_TASK";
+        var reason = $"With {flag} a task is looked for: {choice.Reason}";
+        return activity.Info.LaunchMode == LaunchMode.SingleInstancePerTask
+            && choice.Task?.Activities[0].IsSameActivity(activity) == false
+            ? new(null, false, $"{reason}. But its root is another activity, and {activity.HasMode}")
+            : choice with { Reason = reason };
     }
 
     /// <summary>The topmost instance of this activity in any task.</summary>
-    public static StackedActivity? InstanceOf(TaskStacks stacks, StackedActivity activity) =>
-        stacks.TasksOf(activity.Uid).Select(task => task.Activities.FindLast(activity.IsSameActivity)).FirstOrDefault(found => found is not null);
+    public static StackedActivity? InstanceOf(TaskStacks stacks, StackedActivity activity) => stacks.TasksOf(activity.Uid)
+        .Select(task => task.Activities.FindLast(activity.IsSameActivity)).FirstOrDefault(found => found is not null);
 
     /// <summary>A task that this very activity began wins over one that only has its affinity, however far back it is.</summary>
     private static TaskChoice Search(TaskStacks stacks, LaunchRequest request)
     {
-        var activity = request.Activity;
-        var isDocument = activity.Intent.Has(ActivityNewDocument);
-        var affinity = activity.Info.TaskAffinity;
+        var (activity, name) = (request.Activity, request.Activity.Label);
+        var (isDocument, affinity) = (activity.Intent.Has(ActivityNewDocument), activity.Info.TaskAffinity);
         // Affinities count per uid, so that one app cannot join another's task by naming it.
-        var own = stacks.TasksOf(activity.Uid).Where(task => task.Base.Uid == activity.Uid && (task.IsHome || !request.IsHome)).ToArray();
+        var own = stacks.TasksOf(activity.Uid)
+            .Where(task => task.Base.Uid == activity.Uid && (task.IsHome || !request.IsHome)).ToArray();
         var open = Array.FindAll(own, task => task.Top.Info.LaunchMode != LaunchMode.SingleInstance);
 
-        if (Array.Find(open, task => task.Base.IsSameActivity(activity) && DocumentOf(task.Base.Intent) == DocumentOf(activity.Intent)) is { } begun)
-            return new(begun, true, $"Task {begun.Id} was begun by {activity.Label}{(isDocument ? " for the same document URI" : "")}");
+        var document = DocumentOf(activity.Intent);
+        if (Array.Find(open, task => task.Base.IsSameActivity(activity) && DocumentOf(task.Base.Intent) == document) is { } begun)
+            return new(begun, true, $"task {begun.Id} was begun by {name}{(isDocument ? " for the same URI" : "")}");
         if (isDocument)
-            return new(null, false, $"With NEW_DOCUMENT affinity does not count, and no task was begun by {activity.Label} for this document URI");
+            return new(null, false, $"none was begun by {name} for this URI, and taskAffinity does not count");
         if (affinity is null)
-            return new(null, false, $"{activity.Label} has taskAffinity=\"\", which matches no task");
+            return new(null, false, $"{name} has taskAffinity=\"\", which matches none");
         if (Array.Find(open, task => !task.IsDocument && task.RootAffinity == affinity) is { } related)
-            return new(related, true, $"Task {related.Id} has {activity.Label}'s taskAffinity, {affinity}");
+            return new(related, true, $"task {related.Id} has {name}'s taskAffinity, {affinity}");
 
-        var closed = Array.Find(own, task => task.RootAffinity == affinity);
-        return new(null, false, closed is null
-            ? $"No task has {activity.Label}'s taskAffinity, {affinity}"
-            : $"Task {closed.Id} has the taskAffinity {affinity}, but "
-                + (closed.IsDocument ? "it is a document's task" : $"its top activity {closed.Top.Label} has launchMode=singleInstance"));
+        return new(null, false, Array.Find(own, task => task.RootAffinity == affinity) switch
+        {
+            null => $"none has {name}'s taskAffinity, {affinity}",
+            { IsDocument: true } closed => $"task {closed.Id} has the taskAffinity {affinity}, but it is a document's",
+            var closed => $"task {closed.Id} has the taskAffinity {affinity}, but its top activity {closed.Top.HasMode}",
+        });
     }
 
     private static AndroidUri? DocumentOf(Intent intent) => intent.Has(ActivityNewDocument) ? intent.Data : null;
-
-    private static string Unused(StackedActivity activity, TaskRecord? task) =>
-        activity.Info.TaskAffinity != task?.Affinity ? "; its different taskAffinity counts only with NEW_TASK" : "";
 }

@@ -3,7 +3,7 @@ using static AndroidActors.Messages.Content.IntentFlags;
 
 namespace AndroidActors.Actors.Activities.Tasks;
 
-/// <summary>What a start does inside an existing task: add an instance, hand the intent to one that is there, or neither.</summary>
+/// <summary>What a start does inside an existing task: add an instance, hand one the intent, or neither.</summary>
 internal sealed record TaskPlacement(TaskChange Change, bool Adds, StackedActivity? NewIntentFor = null)
 {
     /// <summary>The first rule that applies decides. So CLEAR_TASK beats CLEAR_TOP, which beats REORDER_TO_FRONT.</summary>
@@ -16,22 +16,25 @@ internal sealed record TaskPlacement(TaskChange Change, bool Adds, StackedActivi
     {
         var intent = activity.Intent;
         if (intent.Has(ActivityNewTask | ActivityClearTask))
-            return Add(change.Finish(task.Activities, "clear-task-all"), $"With CLEAR_TASK, {TaskChange.NamesWere(task.Activities)} finished");
-        if (intent.Has(ActivityClearTask))
-            change = change.Because("CLEAR_TASK does nothing without NEW_TASK");
+        {
+            change = change.Finish(task.Activities, "clear-task-all");
+            return Add(change, $"With CLEAR_TASK, {Wording.NamesWere(task.Activities)} finished");
+        }
         if (ClearTopCause(activity) is { } cause)
+        {
+            change = change.BecauseIf(intent.Has(ActivityReorderToFront), "REORDER_TO_FRONT gives way to the next rule");
             return ClearTop(change, task, activity, cause);
+        }
         if (intent.Has(ActivityReorderToFront))
             return Reorder(change, task, activity);
         if (task.Base.IsSameActivity(activity))
             return RepeatOfBase(change, task, activity, found);
-        return wasReset
-            ? new(change.Because($"With RESET_TASK_IF_NEEDED an existing task is only shown: {activity.Label} was not started"), false)
-            : new(change, true);
+        var onlyShown = $"With RESET_TASK_IF_NEEDED an existing task is only shown: {activity.Label} was not started";
+        return new(change.BecauseIf(wasReset, onlyShown), Adds: !wasReset);
     }
 
     public static string? SingleTopCause(StackedActivity activity) =>
-        activity.Info.LaunchMode == LaunchMode.SingleTop ? $"{activity.Label} has launchMode=singleTop"
+        activity.Info.LaunchMode == LaunchMode.SingleTop ? activity.HasMode
         : activity.Intent.Has(ActivitySingleTop) ? "The intent has SINGLE_TOP"
         : null;
 
@@ -39,7 +42,7 @@ internal sealed record TaskPlacement(TaskChange Change, bool Adds, StackedActivi
         activity.Intent.Has(ActivityNewDocument) && !activity.Intent.Has(ActivityMultipleTask);
 
     private static string? ClearTopCause(StackedActivity activity) =>
-        activity.Info.LaunchMode >= LaunchMode.SingleTask ? $"{activity.Label} has launchMode={LaunchFlags.Name(activity.Info.LaunchMode)}"
+        activity.Info.LaunchMode >= LaunchMode.SingleTask ? activity.HasMode
         : activity.Intent.Has(ActivityClearTop) ? "The intent has CLEAR_TOP"
         : ReopensDocument(activity) ? "NEW_DOCUMENT without MULTIPLE_TASK reopens the document"
         : null;
@@ -52,13 +55,14 @@ internal sealed record TaskPlacement(TaskChange Change, bool Adds, StackedActivi
         var (existing, above) = (task.Activities[index], task.Activities.Skip(index + 1).ToArray());
         change = change.Finish(above, "clear-task-stack").Because(above.Length == 0
             ? $"{cause}, and {existing.Label} is on top of task {task.Id}"
-            : $"{cause}: {TaskChange.NamesWere(above)} above {existing.Label} and {(above.Length == 1 ? "was" : "were")} finished");
+            : $"{cause}: {Wording.NamesWere(above)} above {existing.Label} and {(above.Length == 1 ? "was" : "were")} finished");
 
-        var isKept = existing.Info.LaunchMode != LaunchMode.Standard || activity.Intent.Has(ActivitySingleTop) || ReopensDocument(activity);
-        return isKept
-            ? Deliver(change, existing)
+        if (existing.Info.LaunchMode >= LaunchMode.SingleTask || ReopensDocument(activity))
+            return Deliver(change, existing);
+        return SingleTopCause(activity) is { } kept
+            ? Deliver(change.Because($"{kept}, so the instance is kept"), existing)
             : Add(change.Finish([existing], "clear-task-top"),
-                $"{existing.Label} has launchMode=standard and the intent has no SINGLE_TOP, so it was finished too");
+                $"{existing.HasMode} and the intent has no SINGLE_TOP, so it was finished too");
     }
 
     private static TaskPlacement Reorder(TaskChange change, TaskRecord task, StackedActivity activity)

@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Activities.Tasks;
 
@@ -13,6 +14,9 @@ internal sealed record StackedActivity(int Token, ActivityInfo Info, Intent Inte
 {
     /// <summary>What explanations call it.</summary>
     public string Label => Info.Name.SimpleName;
+
+    /// <summary>The start of many a reason.</summary>
+    public string HasMode => $"{Label} has launchMode={Wording.Name(Info.LaunchMode)}";
 
     public bool IsNoHistory => Info.NoHistory || Intent.Has(IntentFlags.ActivityNoHistory);
 
@@ -28,7 +32,8 @@ internal sealed record ResultTarget(int Token, int RequestCode);
 /// <param name="Base">The activity that gave it its identity. The task keeps that identity after the activity has gone.</param>
 /// <param name="RootAffinity">The affinity by which starts find it, which never changes.</param>
 /// <param name="Activities">Root first.</param>
-internal sealed record TaskRecord(int Id, bool IsHome, StackedActivity Base, string? RootAffinity, ImmutableList<StackedActivity> Activities)
+internal sealed record TaskRecord(
+    int Id, bool IsHome, StackedActivity Base, string? RootAffinity, ImmutableList<StackedActivity> Activities)
 {
     /// <summary>Its place among the tasks; higher is nearer the user.</summary>
     public long Z { get; init; }
@@ -39,6 +44,11 @@ internal sealed record TaskRecord(int Id, bool IsHome, StackedActivity Base, str
     public string? Affinity => Base.Info.TaskAffinity;
 
     public bool IsDocument => Base.Intent.Has(IntentFlags.ActivityNewDocument);
+
+    /// <summary>What keeps it out of Recents; null if nothing does.</summary>
+    public string? Exclusion => Base.Info.ExcludeFromRecents ? $"{Base.Label} has excludeFromRecents"
+        : Base.Intent.Has(IntentFlags.ActivityExcludeFromRecents) ? $"{Base.Label} was started with EXCLUDE_FROM_RECENTS"
+        : null;
 
     public StackedActivity Top => Activities[^1];
 
@@ -57,7 +67,7 @@ internal sealed record TaskRecord(int Id, bool IsHome, StackedActivity Base, str
         var owner = Base;
         foreach (var activity in activities)
         {
-            if (!owner.Info.RelinquishTaskIdentity || (activity.Uid != owner.Uid && Messages.Processes.Uids.IsApp(owner.Uid)))
+            if (!owner.Info.RelinquishTaskIdentity || (activity.Uid != owner.Uid && Uids.IsApp(owner.Uid)))
                 break;
             owner = activity;
         }

@@ -6,21 +6,26 @@ namespace AndroidActors.Actors.Activities.Tasks;
 /// <summary>What RESET_TASK_IF_NEEDED does, which every tap on an icon carries. A task's root is never touched.</summary>
 internal static class TaskReset
 {
+    private const string Prefix = "With RESET_TASK_IF_NEEDED: ";
+
     /// <summary>Call with the task already in front.</summary>
     public static TaskChange Reset(TaskChange change, int taskId, StackedActivity started)
     {
         var task = change.Stacks[taskId];
         var clears = started.Info.ClearTaskOnLaunch ? $"{started.Label} has clearTaskOnLaunch" : null;
+        change = change.BecauseIf(task.Activities.Count > 1 && task.Base.Info.AlwaysRetainTaskState,
+            $"{task.Base.Label} has alwaysRetainTaskState, which has no effect: Android no longer clears a task for being idle");
         var (tidied, leaving) = Tidy(change, task, clears);
         change = tidied;
         var slot = change.Stacks[taskId].Activities.Count;
-        foreach (var other in change.Stacks.TasksOf(task.Base.Uid).Where(other => other.Id != taskId && task.Affinity is not null))
+        var others = task.Affinity is null ? [] : change.Stacks.TasksOf(task.Base.Uid).Where(other => other.Id != taskId);
+        foreach (var other in others)
             change = Collect(change, other, task, slot, clears);
         return leaving.Aggregate(change, SendAway);
     }
 
     /// <summary>Finishes what does not survive a reset, and lists what belongs in another task.</summary>
-    private static (TaskChange Change, ImmutableList<StackedActivity> Leaving) Tidy(TaskChange change, TaskRecord task, string? clears)
+    private static (TaskChange, ImmutableList<StackedActivity>) Tidy(TaskChange change, TaskRecord task, string? clears)
     {
         var leaving = ImmutableList<StackedActivity>.Empty;
         // An activity that owes a result shares the fate of the one below it.
@@ -31,13 +36,14 @@ internal static class TaskReset
             // NEW_DOCUMENT has the bit of the older CLEAR_WHEN_TASK_RESET, and keeps that meaning above a task's root.
             if (activity.Intent.Has(IntentFlags.ActivityNewDocument))
             {
-                change = Finish(change, task.Activities.Skip(i), "clearWhenTaskReset", $"{activity.Label} was started with CLEAR_WHEN_TASK_RESET");
+                var cause = $"{activity.Label} was started with NEW_DOCUMENT, which is also CLEAR_WHEN_TASK_RESET";
+                change = Finish(change, task.Activities.Skip(i), "clearWhenTaskReset", cause);
             }
             else if (!activity.Info.FinishOnTaskLaunch && activity.ResultTo is not null)
             {
                 chain.Add(activity);
             }
-            else if (!activity.Info.FinishOnTaskLaunch && activity.Info is { AllowTaskReparenting: true, TaskAffinity: { } affinity }
+            else if (activity.Info is { FinishOnTaskLaunch: false, AllowTaskReparenting: true, TaskAffinity: { } affinity }
                 && (affinity != task.Affinity || activity.Uid != task.Base.Uid))
             {
                 leaving = leaving.Add(activity);
@@ -66,8 +72,11 @@ internal static class TaskReset
                 continue;
             }
             chain.Insert(0, activity);
-            change = FinishCause(activity, clears) is { } cause ? Finish(change, chain, "move-affinity", cause) : Adopt(change, chain, home.Id, slot)
-                .Because($"Reset: {activity.Label} has allowTaskReparenting and the affinity of task {home.Id}, so it moved there from task {other.Id}");
+            var moved = $"{Prefix}{activity.Label} has allowTaskReparenting and the taskAffinity of task {home.Id}, "
+                + $"so it moved there from task {other.Id}";
+            change = FinishCause(activity, clears) is { } cause
+                ? Finish(change, chain, "move-affinity", cause)
+                : Adopt(change.Because(moved), chain, home.Id, slot);
             chain.Clear();
         }
         return change;
@@ -80,8 +89,9 @@ internal static class TaskReset
         slot = Math.Min(slot, task.Activities.Count);
         change = change with { Stacks = stacks.Put(task.With(task.Activities.InsertRange(slot, chain))) };
         // A singleTop activity that lands on one of its own kind takes its place.
-        return chain[0].Info.LaunchMode == LaunchMode.SingleTop && task.Activities[slot - 1] is var below && below.Info.Name == chain[0].Info.Name
-            ? change.Finish([below], "replace").Because($"Reset: {below.Label} has launchMode=singleTop, so the instance that moves in replaces the other")
+        var below = task.Activities[slot - 1];
+        return chain[0].Info.LaunchMode == LaunchMode.SingleTop && below.Info.Name == chain[0].Info.Name
+            ? change.Finish([below], "replace").Because($"{below.HasMode}, so the instance that moved in replaced the other")
             : change;
     }
 
@@ -94,15 +104,18 @@ internal static class TaskReset
         stacks = stacks.Rearmost is { } rearmost && (rearmost.Affinity, rearmost.Base.Uid) == (affinity, activity.Uid)
             ? stacks.Put(rearmost.With(rearmost.Activities.Insert(0, activity)))
             : stacks.PutAtBack(new TaskRecord(stacks.NextTaskId, false, activity, affinity, [activity]));
-        return (change with { Stacks = stacks }).Because($"Reset: {activity.Label} has allowTaskReparenting and the taskAffinity {affinity}, "
-            + $"so it left task {from.Id} for task {stacks.TaskOf(activity.Token)!.Id}, behind all others");
+        var to = stacks.TaskOf(activity.Token)!.Id;
+        return (change with { Stacks = stacks, Adopters = change.Adopters.Add(to) }).Because(
+            $"{Prefix}{activity.Label} has allowTaskReparenting and the taskAffinity {affinity}, "
+            + $"so it left task {from.Id} for task {to}, behind all others");
     }
 
     private static string? FinishCause(StackedActivity activity, string? clears) =>
         activity.Info.FinishOnTaskLaunch ? $"{activity.Label} has finishOnTaskLaunch" : clears;
 
-    private static TaskChange Finish(TaskChange change, IEnumerable<StackedActivity> activities, string logReason, string cause) =>
+    private static TaskChange Finish(
+        TaskChange change, IEnumerable<StackedActivity> activities, string logReason, string cause) =>
         activities.Where(activity => change.Stacks.TaskOf(activity.Token) is not null).ToArray() is { Length: > 0 } present
-            ? change.Finish(present, logReason).Because($"Reset: {cause}, so {TaskChange.NamesWere(present)} finished")
+            ? change.Finish(present, logReason).Because($"{Prefix}{cause}, so {Wording.NamesWere(present)} finished")
             : change;
 }

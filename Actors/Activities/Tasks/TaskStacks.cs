@@ -55,7 +55,7 @@ internal sealed record TaskStacks
             ById = stacks.ById.Add(task.Id, task),
             Order = stacks.Order.Add(-task.Z, task.Id),
             TasksByUid = byUid,
-            TaskByToken = stacks.TaskByToken.SetItems(task.Activities.Select(activity => KeyValuePair.Create(activity.Token, task.Id))),
+            TaskByToken = task.Activities.Aggregate(stacks.TaskByToken, (map, activity) => map.SetItem(activity.Token, task.Id)),
             HomeTasks = task.IsHome ? stacks.HomeTasks.Add(task.Id) : stacks.HomeTasks,
             NextTaskId = Math.Max(NextTaskId, task.Id + 1),
         };
@@ -69,7 +69,8 @@ internal sealed record TaskStacks
 
     public TaskStacks PutAtBack(TaskRecord task) => (this with { Moves = Moves + 1 }).Put(task with { Z = -(Moves + 1) });
 
-    public TaskStacks Without(int token) => TaskOf(token) is { } task ? Put(task.With(task.Activities.RemoveAt(task.IndexOf(token)))) : this;
+    public TaskStacks Without(int token) =>
+        TaskOf(token) is { } task ? Put(task.With(task.Activities.RemoveAt(task.IndexOf(token)))) : this;
 
     public TaskStacks Replace(StackedActivity activity) => TaskOf(activity.Token) is { } task
         ? Put(task with { Activities = task.Activities.SetItem(task.IndexOf(activity.Token), activity) })
@@ -91,7 +92,8 @@ internal sealed record TaskStacks
         }
     }
 
-    private static IEnumerable<int> UidsOf(TaskRecord task) => task.Activities.Select(activity => activity.Uid).Append(task.Base.Uid).Distinct();
+    private static IEnumerable<int> UidsOf(TaskRecord task) =>
+        task.Activities.Select(activity => activity.Uid).Append(task.Base.Uid).Distinct();
 
     private TaskStacks Remove(int id)
     {

@@ -21,7 +21,10 @@ internal sealed class ActivityClient(ActivityThread thread)
     public async Task ExecuteAsync(ClientTransaction transaction)
     {
         if (transaction.Items is [ClientItem.Launch launch, ..])
-            await (_records[transaction.Token] = new(transaction.Token, await thread.LoadAsync(launch.Application), launch)).CreateAsync();
+        {
+            var package = await thread.LoadAsync(launch.Application);
+            await (_records[transaction.Token] = new(transaction.Token, package, launch)).CreateAsync();
+        }
         if (Find(transaction.Token) is not { } record)
             return;
         var wasResumed = record.State == Resumed;
@@ -131,7 +134,8 @@ internal sealed class ActivityClient(ActivityThread thread)
         catch (TransactionTooLargeException exception) when (record.Activity.Package.Info.TargetSdk < CrashesOnLargeStateFromSdk)
         {
             new ProcessLog(thread.Process).Write(
-                LogBuffer.Main, LogPriority.Error, "ActivityThread", $"The saved state was too large and is ignored: {exception.Message}");
+                LogBuffer.Main, LogPriority.Error, "ActivityThread",
+                $"The saved state was too large and is ignored: {exception.Message}");
         }
     }
 }

@@ -22,7 +22,9 @@ internal static class AppCommands
             case AppCommand.ReportState:
                 return record.State.ToString();
             case AppCommand.Click(var target):
-                return await activity.OnClickAsync(target) ? "" : throw new RefusedException($"{record.Component} shows no '{target}'");
+                return await activity.OnClickAsync(target)
+                    ? ""
+                    : throw new RefusedException($"{record.Component} shows no '{target}'");
         }
         try
         {

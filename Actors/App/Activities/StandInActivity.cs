@@ -52,7 +52,8 @@ internal sealed class StandInActivity : Activity
     protected internal override Task OnActivityResultAsync(ActivityResult result) =>
         Note($"onActivityResult requestCode={result.RequestCode} resultCode={result.ResultCode}");
 
-    protected internal override Task OnConfigurationChangedAsync(Configuration configuration) => Note($"onConfigurationChanged {configuration}");
+    protected internal override Task OnConfigurationChangedAsync(Configuration configuration) =>
+        Note($"onConfigurationChanged {configuration}");
 
     protected internal override Task OnTrimMemoryAsync(TrimMemoryLevel level) => Note(ActivityThread.TrimMemoryText(level));
 

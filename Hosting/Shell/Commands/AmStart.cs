@@ -112,8 +112,8 @@ internal sealed class AmStart(Call call)
         StartResult.DeliveredToTop =>
             "Warning: Activity not started, intent has been delivered to currently running top-most instance.",
         StartResult.IntentNotResolved => $"Error: Activity not started, unable to resolve {intent}",
-        StartResult.ClassNotFound =>
-            $"Error type 3\nError: Activity class {{{(intent.Component ?? intent.Selector?.Component)?.Flatten()}}} does not exist.",
+        StartResult.ClassNotFound => "Error type 3\n"
+            + $"Error: Activity class {{{(intent.Component ?? intent.Selector?.Component)?.Flatten()}}} does not exist.",
         _ => null,
     };
 }

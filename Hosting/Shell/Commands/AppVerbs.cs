@@ -10,10 +10,12 @@ internal static class AppVerbs
     public static ImmutableArray<Verb> Verbs { get; } =
     [
         Of("start", "[--for-result N] [--finish] INTENT", "The resumed activity calls startActivity", Start),
-        Of("finish", "[--result N]", "It finishes; RESULT_OK is -1", call => new AppCommand.Finish(call.Args.Take("--result") ? call.Args.NextInt("N") : null)),
+        Of("finish", "[--result N]", "It finishes; RESULT_OK is -1",
+            call => new AppCommand.Finish(call.Args.Take("--result") ? call.Args.NextInt("N") : null)),
         Of("finish-affinity", "", "It calls finishAffinity", _ => new AppCommand.FinishAffinity()),
         Of("recreate", "", "It calls recreate", _ => new AppCommand.Recreate()),
-        Of("block", "DURATION", "Its main looper is busy for that long. Returns at once", call => new AppCommand.Block(call.ReadDuration())),
+        Of("block", "DURATION", "Its main looper is busy for that long. Returns at once",
+            call => new AppCommand.Block(call.ReadDuration())),
         Of("throw", "", "Its main looper throws", _ => new AppCommand.Throw()),
         Of("screen", "", "Prints what it shows", _ => new AppCommand.Draw()),
         Of("click", "TARGET", "Clicks something that it shows", call => new AppCommand.Click(call.Args.NextRequired("TARGET"))),
@@ -21,19 +23,24 @@ internal static class AppVerbs
     ];
 
     /// <summary>A verb that has the resumed activity perform the command that its arguments describe.</summary>
-    public static Verb Of(string word, string arguments, string summary, Func<Call, AppCommand> read) => new($"app {word}", arguments, summary, call =>
-    {
-        var command = read(call);
-        call.Args.End();
-        return PerformAsync(call, command);
-    });
+    public static Verb Of(string word, string arguments, string summary, Func<Call, AppCommand> read) =>
+        new($"app {word}", arguments, summary, call =>
+        {
+            var command = read(call);
+            call.Args.End();
+            return PerformAsync(call, command);
+        });
 
     public static async Task PerformAsync(Call call, AppCommand command)
     {
         var top = await (await call.ServiceAsync<IActivityTaskShell>()).GetTopActivityAsync();
         if (top is not { State: ActivityState.Resumed, Process: { } process })
-            throw call.Error("no activity is resumed" + (top is null ? "" : $": {top.Component} is on top, and {top.State.ToString().ToUpperInvariant()}"));
-        if (await call.Shell.Process.ProxyOf<IApplicationThread>(process.Thread).PerformAsync(top.Token, command) is { Length: > 0 } output)
+        {
+            var instead = top is null ? "" : $": {top.Component} is on top, and {TaskVerbs.StateName(top.State)}";
+            throw call.Error($"no activity is resumed{instead}");
+        }
+        var app = call.Shell.Process.ProxyOf<IApplicationThread>(process.Thread);
+        if (await app.PerformAsync(top.Token, command) is { Length: > 0 } output)
             call.Print(output);
     }
 
@@ -42,7 +49,9 @@ internal static class AppVerbs
         var (requestCode, finish) = (-1, false);
         var intent = call.ReadIntent(option => option switch
         {
-            "--for-result" => (requestCode = call.Args.NextInt("N")) >= 0 ? true : throw call.Error("a request code cannot be negative"),
+            "--for-result" => (requestCode = call.Args.NextInt("N")) >= 0
+                ? true
+                : throw call.Error("a request code cannot be negative"),
             "--finish" => finish = true,
             _ => false,
         });

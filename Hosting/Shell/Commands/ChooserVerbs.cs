@@ -54,7 +54,8 @@ internal static class ChooserVerbs
         // On Android 10 the home screen is a role, which a package holds: the class does not count.
         var package = ComponentName.Unflatten(target)?.Package ?? target;
         var (home, packages) = (Launcher.HomeIntent, await call.ServiceAsync<IPackageManager>());
-        if ((await packages.QueryAsync(ComponentKind.Activity, home with { Package = package }, true)).Value is not [var first, ..])
+        var screens = await packages.QueryAsync(ComponentKind.Activity, home with { Package = package }, defaultOnly: true);
+        if (screens.Value is not [var first, ..])
         {
             call.Print("Error: Failed to set default home.");
             throw call.Error($"{package} has no enabled activity with action MAIN and the categories HOME and DEFAULT");

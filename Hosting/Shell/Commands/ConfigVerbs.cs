@@ -54,7 +54,7 @@ internal static partial class ConfigVerbs
     {
         call.Args.End();
         var both = await (await call.ServiceAsync<IActivityTaskShell>()).GetConfigurationsAsync();
-        call.Print($"{both[1]}{(both[0].Landscape == both[1].Landscape ? "" : " (an activity's screenOrientation holds it so)")}");
+        call.Print($"{both[1]}{(both[0].Landscape == both[1].Landscape ? "" : " (fixed by an activity's screenOrientation)")}");
     }
 
     private static async Task NightAsync(Call call)

@@ -28,12 +28,14 @@ internal static class ExpectVerbs
         if (top?.State == state && (name == StackPattern.Home ? tasks[0].IsHome : StackPattern.Names(name, top.Component)))
             return;
         var actual = top is null ? "none" : $"{top.Component}:{TaskVerbs.StateName(top.State)}";
-        Fail(call, "another activity or state", $"{name}:{TaskVerbs.StateName(state)}", actual, await TaskVerbs.ReasonsAsync(call));
+        var expected = $"{name}:{TaskVerbs.StateName(state)}";
+        Fail(call, "another activity or state", expected, actual, await TaskVerbs.ReasonsAsync(call));
     }
 
     private static async Task TasksAsync(Call call)
     {
-        var pattern = Read(call, () => StackPattern.Parse(string.Join(' ', [call.Args.NextRequired("TASKS"), .. call.Args.Rest()])));
+        var text = string.Join(' ', [call.Args.NextRequired("TASKS"), .. call.Args.Rest()]);
+        var pattern = Read(call, () => StackPattern.Parse(text));
         var tasks = await GetTasksAsync(call);
         if (pattern.Difference(tasks) is { } difference)
             Fail(call, difference, $"{pattern}", pattern.Describe(tasks), await TaskVerbs.ReasonsAsync(call));
@@ -61,7 +63,8 @@ internal static class ExpectVerbs
         var closed = mustBeExported ? reached.Find(component => !component.Exported) : null;
         if (holds && closed is null)
             return;
-        var actual = (asks ? "chooser with " : "") + string.Join(',', reached.Select(each => $"{each.Name}").DefaultIfEmpty("none"));
+        var actual = (asks ? "chooser with " : "")
+            + string.Join(',', reached.Select(each => $"{each.Name}").DefaultIfEmpty("none"));
         var difference = holds ? $"{closed!.Name} is not exported" : "the intent leads elsewhere";
         Fail(call, difference, wanted, actual, await packages.ExplainAsync(kind, intent));
     }

@@ -22,7 +22,8 @@ internal static class ResolveInfoText
         $"name={component.Name.ClassName}",
         $"packageName={component.Name.Package}",
         component.ProcessName == component.Name.Package ? null : $"processName={component.ProcessName}",
-        $"enabled={Text(component.Enabled)} exported={Text(component.Exported)} directBootAware={Text(component.DirectBootAware)}",
+        $"enabled={Text(component.Enabled)} exported={Text(component.Exported)}"
+            + $" directBootAware={Text(component.DirectBootAware)}",
         component.Permission is null && component is not ServiceInfo ? null : $"permission={component.Permission ?? "null"}",
         .. component is not ActivityInfo activity ? [] : new[]
         {

@@ -39,10 +39,10 @@ internal sealed partial class StackPattern
     {
         if (word.Split(':', 2) is not [var name, var text])
             return (word, null);
-        var states = Enum.GetValues<ActivityState>();
-        return Array.FindIndex(states, state => TaskVerbs.StateName(state).Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var i
-            ? (name, states[i])
-            : throw new ArgumentException($"'{text}' is no state. There are {string.Join(", ", states.Select(TaskVerbs.StateName))}");
+        var states = Enum.GetValues<ActivityState>().ToDictionary(TaskVerbs.StateName);
+        return states.TryGetValue(text.ToUpperInvariant(), out var state)
+            ? (name, state)
+            : throw new ArgumentException($"'{text}' is no state. There are {string.Join(", ", states.Keys)}");
     }
 
     /// <summary>Where the tasks first depart from the pattern; null if they do not.</summary>

@@ -25,7 +25,8 @@ internal static class TaskVerbs
 
     /// <summary>What happened last, and then the rules that decided it.</summary>
     public static async Task<IEnumerable<string>> ReasonsAsync(Call call) =>
-        (await (await call.ServiceAsync<IActivityManager>()).ExplainLastAsync()).Select((line, i) => i == 0 ? line : $"  - {line}");
+        (await (await call.ServiceAsync<IActivityManager>()).ExplainLastAsync())
+            .Select((line, i) => i == 0 ? line : $"  - {line}");
 
     private static IEnumerable<string> Lines(IEnumerable<TaskView> tasks) => tasks.SelectMany(task => task.Activities
         .Select(activity => $"  {StateName(activity.State),-12} {activity.Component}")
@@ -84,15 +85,16 @@ internal static class TaskVerbs
         call.Args.End();
         call.Print((await (await call.ServiceAsync<IActivityTaskShell>()).GetRecentsAsync()).Select(task => task.Top is null
             ? $"{task.Id} {task.BaseIntent.Component} (no activities left)"
-            : $"{task.Id} {task.BaseIntent.Component} ({(task.Size == 1 ? "1 activity" : $"{task.Size} activities")}, top {task.Top})"));
+            : $"{task.Id} {task.BaseIntent.Component} ({task.Size} activit{(task.Size == 1 ? "y" : "ies")}, top {task.Top})"));
     }
 
-    private static Verb Recent(string words, string summary, Func<IActivityTaskShell, int, Task> act) => new(words, "ID", summary, async call =>
-    {
-        var id = call.Args.NextInt("ID");
-        call.Args.End();
-        await act(await call.ServiceAsync<IActivityTaskShell>(), id);
-    });
+    private static Verb Recent(string words, string summary, Func<IActivityTaskShell, int, Task> act) =>
+        new(words, "ID", summary, async call =>
+        {
+            var id = call.Args.NextInt("ID");
+            call.Args.End();
+            await act(await call.ServiceAsync<IActivityTaskShell>(), id);
+        });
 
     private static async Task WhyAsync(Call call)
     {
