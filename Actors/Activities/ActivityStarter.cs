@@ -20,6 +20,7 @@ internal sealed class ActivityStarter(
     ActivitySupervisor supervisor, IActorRef packageManager, ProcessLog log, BackgroundStarts background)
 {
     private int _lastToken;
+    private (ActivityRecord? Source, Intent Intent) _last;
 
     public PackageIndex Packages { get; set; } = PackageIndex.Empty;
 
@@ -29,10 +30,11 @@ internal sealed class ActivityStarter(
 
     public BackgroundStarts Background => background;
 
-    /// <summary>The activity that made the last start, if an activity did.</summary>
-    public ActivityRecord? LastSource { get; private set; }
-
     private TaskStacks Stacks => supervisor.Stacks;
+
+    /// <summary>Whether it made the last start and has not been returned to, so that its finish is part of that.</summary>
+    public bool HasJustStarted(int token) =>
+        _last.Source?.Token == token && (supervisor.Top?.Token != token || _last.Intent.Has(IntentFlags.ActivityPreviousIsTop));
 
     /// <summary>With <paramref name="emptied"/>, the start fills that entry of Recents again.</summary>
     public StartResult Start(StartRequest request, CallingIdentity caller, TaskRecord? emptied = null)
@@ -40,7 +42,8 @@ internal sealed class ActivityStarter(
         var inTask = request.TaskId is { } id && !Uids.IsApp(caller.Uid)
             ? Stacks.Find(id) ?? throw new ArgumentException($"task {id} does not exist. 'tasks' lists those that do")
             : emptied;
-        var sourceRecord = LastSource = request.Source is { } token ? supervisor.Find(token) : null;
+        var sourceRecord = request.Source is { } token ? supervisor.Find(token) : null;
+        _last = (sourceRecord, request.Intent);
         if (request.AsCaller && sourceRecord is not null && Uids.IsRootOrSystem(caller.Uid))
             caller = sourceRecord.LaunchedBy;
         var typed = request.Intent with { Type = request.Intent.Type ?? request.ResolvedType };
@@ -143,7 +146,7 @@ internal sealed class ActivityStarter(
     private SecurityException Deny(
         Intent intent, CallingIdentity caller, string denial, ResultTarget? resultTo, List<string> reasons)
     {
-        var process = LastSource?.Process is { } app && app.Pid == caller.Pid ? app.ToString() : "null";
+        var process = _last.Source?.Process is { } app && app.Pid == caller.Pid ? app.ToString() : "null";
         var message = $"Permission Denial: starting {intent} from {process} (pid={caller.Pid}, uid={caller.Uid}) {denial}";
         log.Warn(ActivitySupervisor.Tag, message);
         Refuse(StartResult.Aborted, resultTo, reasons, denial.StartsWith("requires", StringComparison.Ordinal)

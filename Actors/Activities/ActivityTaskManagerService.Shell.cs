@@ -17,6 +17,7 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     private const IntentFlags TriagedMissing = (IntentFlags)0x100;
     private const int HomeStartsPerInstant = 5;
 
+    /// <summary>Restarts of Home since an activity last came up whole.</summary>
     private (TimeSpan Since, int Count) _homeStarts;
 
     public async Task<WaitResult> StartActivityAndWaitAsync(StartRequest request)

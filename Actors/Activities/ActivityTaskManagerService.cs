@@ -74,7 +74,12 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
 
     public void ActivityResumed(int token) => Report(token, ActivitySupervisor.OnResumed);
 
-    public void ActivityIdle(int token) => Report(token, _supervisor.OnIdle);
+    public void ActivityIdle(int token) => Report(token, record =>
+    {
+        _supervisor.OnIdle(record);
+        if (record == _supervisor.Resumed)
+            _homeStarts = default;
+    });
 
     public void ActivityPaused(int token) => Report(token, _supervisor.OnPaused);
 
@@ -123,9 +128,7 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
             return Task.CompletedTask;
         var change = rule(activity);
         var back = _back.Token == token ? _back.Reasons : [];
-        // A caller that finishes right after its start belongs to the story of that start.
-        var follows = back.IsEmpty && _starter.LastSource?.Token == token && _supervisor.Top?.Token != token;
-        _supervisor.Explain([.. back, .. change.Reasons], append: follows);
+        _supervisor.Explain([.. back, .. change.Reasons], append: back.IsEmpty && _starter.HasJustStarted(token));
         _back = default;
         _starter.Background.NoteActive(activity.Uid);
         _supervisor.Apply(change, resultCode, resultData);

@@ -23,7 +23,10 @@ internal sealed partial class ActivitySupervisor
     private IDisposable? _idleTimeout;
     private bool _userLeaving;
 
-    /// <summary>Called when no task is left to show.</summary>
+    /// <summary>The home screen ended while it was in front, and is not to give way to the task behind it.</summary>
+    private bool _homeIsLost;
+
+    /// <summary>Called when Home has ended, or no task is left to show.</summary>
     public Action? StartHome { get; set; }
 
     public bool Sleeping { get; private set; }
@@ -38,8 +41,11 @@ internal sealed partial class ActivitySupervisor
     /// <summary>Takes the next step that nothing is waiting on. Every report and timeout calls it again.</summary>
     public void Reconcile()
     {
-        if (Stacks.Front is null && _pausing is null && Resumed is null)
+        if ((_homeIsLost || Stacks.Front is null) && _pausing is null && Resumed is null)
+        {
+            _homeIsLost = false;
             StartHome?.Invoke();
+        }
         // While the screen is off, a new top activity still resumes once before it is put to sleep.
         List<ActivityRecord> visible =
             Sleeping && Top == _asleep ? [] : [.. Stacks.Visible(IsTranslucent).Select(activity => _records[activity.Token])];

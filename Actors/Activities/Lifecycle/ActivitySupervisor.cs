@@ -119,6 +119,8 @@ internal sealed partial class ActivitySupervisor
 
     private void Commit(TaskChange change, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
     {
+        if (change.Stacks.Front?.Id != Stacks.Front?.Id)
+            _homeIsLost = Stacks.Front is { IsHome: true } home && change.Stacks.Find(home.Id) is null;
         Stacks = change.Stacks;
         foreach (var finished in change.Finished)
             _records[finished.Activity.Token].Finished = finished;
