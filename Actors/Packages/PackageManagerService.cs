@@ -96,6 +96,9 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
     {
         if (old is { IsSystem: true } && old.Info.ProcessName == ProcessKey.System.Name)
             throw new System.Security.SecurityException($"Cannot change the state of the protected package {old.Name}");
+        // The state that it already has is no change, and must not kill the app.
+        if (className is not null && old.ComponentStates.GetValueOrDefault(ComponentOf(old, className).Name.ClassName) == state)
+            return old;
         return className is null
             ? old with { EnabledState = state }
             : old with { ComponentStates = old.ComponentStates.SetItem(ComponentOf(old, className).Name.ClassName, state) };

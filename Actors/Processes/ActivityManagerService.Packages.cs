@@ -56,6 +56,11 @@ internal sealed partial class ActivityManagerService
         {
             ForceStop(before, "pkg changed");
         }
+        else if (before.EnabledState != after.EnabledState || before.ComponentStates != after.ComponentStates)
+        {
+            foreach (var entry in _processes.Of(after))
+                _processes.Kill(entry, $"change {after.Name}", "the enabled state of its package or of a component changed");
+        }
         else if (before.StandIns != after.StandIns)
         {
             foreach (var process in _processes.Of(after).Select(entry => entry.Process).OfType<AppProcess>())

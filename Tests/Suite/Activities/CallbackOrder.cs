@@ -23,7 +23,7 @@ internal sealed partial class CallbackOrder
 
     public void Add(string logLine)
     {
-        if (Line().Match(logLine) is not { Success: true, Groups: var groups })
+        if (!Scene.IsLifecycle(logLine) || Line().Match(logLine) is not { Success: true, Groups: var groups })
             return;
         var (activity, callback) = Scene.Callback($"{groups["class"]}.{groups["callback"]}");
         var key = $"{activity} in pid {groups["pid"]}";

@@ -33,12 +33,20 @@ public sealed class ProcessDeathTests
         HoldsAsync("Main; A; Other", "set Other throw-in create; A; Other", "[Main] home", "A was finished by the crash");
 
     [Fact]
-    public Task A_second_crash_within_a_minute_finishes_all_that_run_in_the_process() =>
-        HoldsAsync("Main; A; B", "A; B; app throw; B; clock advance 59s; app throw", "[Main] home");
+    public Task A_process_that_came_back_for_an_activity_starts_with_a_clean_record() =>
+        HoldsAsync("Main; A; B", "A; B; app throw; B; app throw", "[A Main] home");
 
-    [Fact]
-    public Task A_second_crash_after_a_minute_counts_as_a_first() =>
-        HoldsAsync("Main; A; B", "A; B; app throw; B; clock advance 61s; app throw", "[A Main] home");
+    [Theory]
+    [InlineData("59s", "home")]
+    [InlineData("61s", "[Main] home")]
+    public async Task A_second_crash_within_a_minute_finishes_all_that_run_in_the_process(string gap, string stacks)
+    {
+        await using var scene = await Scene.StartAsync("", Links.App("a.b"));
+
+        await scene.DoAsync($"tap; app throw; am broadcast -n a.b/.Ping; tap; Link; clock advance {gap}; app throw");
+
+        Assert.Equal(stacks, await scene.StacksAsync());
+    }
 
     [Fact]
     public Task A_force_stop_takes_the_activities_out_of_every_task() =>

@@ -68,6 +68,15 @@ public sealed class ResolveVerbTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Changing_the_state_of_a_component_kills_its_app()
+    {
+        await _scene.DoAsync("tap; home; pm disable a.b/.Link; expect process a.b dead");
+        Assert.Equal("home [Main]", await _scene.StacksAsync());
+
+        await _scene.DoAsync("tap; pm disable a.b/.Link; expect process a.b running");
+    }
+
+    [Fact]
     public async Task Enabling_overrides_the_manifest()
     {
         await _scene.Device.Device.InstallAsync(Links.App("e.f", """android:enabled="false" """));

@@ -71,7 +71,7 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
     public async Task<string[]> ReadLogAsync()
     {
         var lines = await device.LinesAsync("logcat -d -b main -v raw -s StandIn");
-        return [.. lines.Where(line => !line.StartsWith('-')).Select(line => line.Split(' ', 2))
+        return [.. lines.Where(IsLifecycle).Select(line => line.Split(' ', 2))
             .Select(words => $"{words[0].Split('.')[^1]}.{words[1]}")];
     }
 
@@ -82,6 +82,8 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
             .Where(call => !except.Split(' ').Contains(call.Name) && (of is null || of == call.Activity));
         return string.Join(' ', calls.Select(call => of is null ? $"{call.Activity}.{call.Name}" : call.Name));
     }
+
+    public static bool IsLifecycle(string logLine) => logLine.Contains(" on") && !logLine.Contains(" onTrimMemory");
 
     public static (string Activity, string Name) Callback(string line)
     {
