@@ -16,7 +16,8 @@ public sealed class AmStartTests
         await scene.DoAsync(before);
 
         Assert.Equal(
-            $"{Starting}{warning}Status: ok\nLaunchState: {state}\nActivity: a.b/.Main\nTotalTime: {time}\nWaitTime: {time}\nComplete",
+            $"{Starting}{warning}Status: ok\nLaunchState: {state}\nActivity: a.b/.Main\n"
+            + $"TotalTime: {time}\nWaitTime: {time}\nComplete",
             await scene.DoAsync("am Main -W; clock advance 1s"));
     }
 
@@ -42,7 +43,8 @@ public sealed class AmStartTests
     }
 
     [Theory]
-    [InlineData("am start -a a.b.NOTHING", "Error: Activity not started, unable to resolve Intent { act=a.b.NOTHING flg=0x10000000 }")]
+    [InlineData("am start -a a.b.NOTHING",
+        "Error: Activity not started, unable to resolve Intent { act=a.b.NOTHING flg=0x10000000 }")]
     [InlineData("am Missing", "Error type 3\nError: Activity class {a.b/a.b.Missing} does not exist.")]
     public async Task A_start_that_finds_nothing_complains_and_exits_with_0(string start, string complaint)
     {
@@ -61,7 +63,8 @@ public sealed class AmStartTests
 
         var lines = (await scene.DoAsync($"am Main -W {options}")).Split('\n');
 
-        Assert.Equal(states, string.Join(' ', lines.Where(line => line.StartsWith("LaunchState")).Select(line => line.Split(' ')[1])));
+        Assert.Equal(states,
+            string.Join(' ', lines.Where(line => line.StartsWith("LaunchState")).Select(line => line.Split(' ')[1])));
         Assert.Equal("[Main] home", await scene.StacksAsync());
     }
 

@@ -71,7 +71,8 @@ public sealed class ConfigurationTests
         await using var scene = await Scene.StartAsync("Main; T");
         await scene.DoAsync("set T translucent true; tap; T");
 
-        Assert.Equal("stop save destroy create start restore resume pause", await scene.CallbacksAsync("config rotate", Minor, "Main"));
+        Assert.Equal("stop save destroy create start restore resume pause",
+            await scene.CallbacksAsync("config rotate", Minor, "Main"));
         Assert.Equal("[T:RESUMED Main:PAUSED] home", await scene.StacksAsync(withStates: true));
     }
 

@@ -33,7 +33,8 @@ public sealed class ExpectTests : IAsyncLifetime
     [InlineData("top ink", "actual:   a.b/.Link")]
     [InlineData("top home", "expected: home")]
     [InlineData("top Link:PAUSED", "expected: Link:PAUSED")]
-    [InlineData("tasks '[Main]'", "task 1 from the top has a.b/.Link in place of Main\n  expected: [Main]\n  actual:   [Link Main]")]
+    [InlineData("tasks '[Main]'",
+        "task 1 from the top has a.b/.Link in place of Main\n  expected: [Main]\n  actual:   [Link Main]")]
     [InlineData("tasks '[Link]'", "has 2 activities in place of 1")]
     [InlineData("tasks '[Link Main:PAUSED]'", "actual:   [Link:RESUMED Main:STOPPED]")]
     [InlineData("tasks '[home] [Link Main]'", "is not Home's")]

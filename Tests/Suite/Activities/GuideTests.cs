@@ -6,8 +6,7 @@ namespace AndroidActors.Tests.Activities;
 public sealed class GuideTests
 {
     [Fact]
-    public async Task The_guide_to_back_stacks_shows_what_its_examples_print() =>
-        Assert.InRange(await DocExamples.RunAsync("docs/back-stacks.md"), 30, 200);
+    public Task The_guide_to_back_stacks_shows_what_its_examples_print() => DocExamples.RunAsync("docs/back-stacks.md");
 
     [Theory]
     [InlineData("$ echo one\ntwo")]

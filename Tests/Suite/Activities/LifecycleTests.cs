@@ -12,7 +12,8 @@ public sealed class LifecycleTests : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        _scene = await Scene.StartAsync("A; B; Other; N noHistory; Top launchMode=singleTop; T theme=@android:style/Theme.Translucent");
+        _scene = await Scene.StartAsync(
+            "A; B; Other; N noHistory; Top launchMode=singleTop; T theme=@android:style/Theme.Translucent");
     }
 
     public async Task DisposeAsync() => await _scene.DisposeAsync();
@@ -25,7 +26,8 @@ public sealed class LifecycleTests : IAsyncLifetime
         OrderAsync("am A", "B", "A.pause B.create B.start B.resume A.stop");
 
     [Fact]
-    public Task A_translucent_activity_leaves_the_one_below_paused() => OrderAsync("am A", "T", "A.pause T.create T.start T.resume");
+    public Task A_translucent_activity_leaves_the_one_below_paused() =>
+        OrderAsync("am A", "T", "A.pause T.create T.start T.resume");
 
     [Fact]
     public Task Finishing_a_translucent_activity_only_resumes_the_one_below() =>
@@ -79,7 +81,8 @@ public sealed class LifecycleTests : IAsyncLifetime
 
     [Fact]
     public Task A_late_result_comes_between_start_and_resume() =>
-        OrderAsync("am A", "B --for-result 1; app finish", "top- pause stop restart start activityResult resume top+", State, "A");
+        OrderAsync("am A", "B --for-result 1; app finish",
+            "top- pause stop restart start activityResult resume top+", State, "A");
 
     [Theory]
     [InlineData("create", "create destroy")]

@@ -14,7 +14,8 @@ public sealed class ProcessDeathTests
         HoldsAsync("Main; A", "A; kill a.b; expect top Main", "[Main] home", "A left task 2: it had not saved its state");
 
     [Fact]
-    public Task A_paused_activity_is_lost() => HoldsAsync("Main; Other", "set Other translucent true; Other; kill a.b", "[Other] home");
+    public Task A_paused_activity_is_lost() =>
+        HoldsAsync("Main; Other", "set Other translucent true; Other; kill a.b", "[Other] home");
 
     [Fact]
     public Task StateNotNeeded_brings_a_resumed_activity_back() =>
@@ -80,6 +81,7 @@ public sealed class ProcessDeathTests
         await using var scene = await Scene.StartAsync("Main launchMode=singleTask");
         await scene.DoAsync("tap; home; am kill a.b");
 
-        Assert.Equal("create start restore postCreate newIntent resume top+", await scene.CallbacksAsync("am Main -d x:1", of: "Main"));
+        Assert.Equal("create start restore postCreate newIntent resume top+",
+            await scene.CallbacksAsync("am Main -d x:1", of: "Main"));
     }
 }

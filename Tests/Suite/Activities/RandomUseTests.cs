@@ -4,7 +4,7 @@ using AndroidActors.Messages.App;
 
 namespace AndroidActors.Tests.Activities;
 
-/// <summary>Random starts, Backs, Homes, rotations, kills and misbehaving apps. A failure prints the steps that led to it.</summary>
+/// <summary>Random starts, Backs, Homes, rotations, kills and misbehaving apps. A failure prints its steps.</summary>
 public sealed class RandomUseTests
 {
     private const int Steps = 150;
@@ -12,12 +12,14 @@ public sealed class RandomUseTests
     private const string Activities = """
         Main; A; Top launchMode=singleTop; Task launchMode=singleTask taskAffinity=:t; Alone launchMode=singleInstance;
         Root launchMode=singleInstancePerTask; Doc documentLaunchMode=intoExisting; Once noHistory; Remote process=:r;
-        Glass theme=@android:style/Theme.Translucent; Handles configChanges=orientation|screenSize; Wide screenOrientation=landscape;
+        Glass theme=@android:style/Theme.Translucent; Handles configChanges=orientation|screenSize;
+        Wide screenOrientation=landscape;
         Brief finishOnTaskLaunch relinquishTaskIdentity; Hidden excludeFromRecents taskAffinity=:h; OtherMain clearTaskOnLaunch;
         OtherGuest allowTaskReparenting; OtherGlass noHistory theme=@android:style/Theme.Translucent; OtherBare stateNotNeeded
         """;
 
-    private static readonly string[] Names = [.. Activities.Split(';', StringSplitOptions.TrimEntries).Select(entry => entry.Split(' ')[0])];
+    private static readonly string[] Names =
+        [.. Activities.Split(';', StringSplitOptions.TrimEntries).Select(entry => entry.Split(' ')[0])];
 
     private static readonly string[] Flags =
     [
@@ -54,7 +56,8 @@ public sealed class RandomUseTests
         var (random, taken, order) = (new Random(seed), new List<string>(), new CallbackOrder());
         // With even seeds the apps are quick, so that the two views can be compared after every step.
         var isSlow = seed % 2 == 1;
-        await using var scene = await Scene.StartAsync(Activities, seed % 3 == 0 ? 27 : 29, $"scheduler.parallelism = {parallelism}");
+        await using var scene = await Scene.StartAsync(
+            Activities, seed % 3 == 0 ? 27 : 29, $"scheduler.parallelism = {parallelism}");
         var systemServer = await scene.DoAsync("pidof system_server");
         try
         {
@@ -87,7 +90,8 @@ public sealed class RandomUseTests
     private static string NextStep(Random random, bool isSlow)
     {
         string Any(params string[] choices) => choices[random.Next(choices.Length)];
-        string Start() => string.Join(' ', Enumerable.Range(0, random.Next(4)).Select(_ => Any(Flags)).Distinct().Prepend(Any(Names)));
+        string Start() =>
+            string.Join(' ', Enumerable.Range(0, random.Next(4)).Select(_ => Any(Flags)).Distinct().Prepend(Any(Names)));
         return random.Next(isSlow ? 26 : 21) switch
         {
             < 7 => Start() + Any("", "", "", " --for-result 1", " --finish", " -d x:1"),
@@ -95,7 +99,7 @@ public sealed class RandomUseTests
             < 18 => Any(Gestures),
             18 => $"recents {Any("open", "open", "remove")} {random.Next(2, 14)}",
             19 => $"set {Any(Names)} finish-in {Any("none", "none", "create", "start", "resume")}",
-            20 => $"set {Any(Names)} throw-in {Any("none", "none", "none", "create", "start", "resume", "pause", "stop", "destroy")}",
+            20 => $"set {Any(Names)} throw-in {Any("none none none create start resume pause stop destroy".Split(' '))}",
             < 24 => $"set {Any(Names)} {Any("delay", "delay-pause", "delay-stop", "delay-destroy")} {Any(Delays)}",
             24 => $"clock advance {Any("400ms", "1s", "11s")}",
             _ => $"app block {Any("400ms", "3s")}",
@@ -112,7 +116,8 @@ public sealed class RandomUseTests
         if (!settled)
             return;
 
-        Assert.DoesNotContain(all, activity => activity.State is ActivityState.Pausing or ActivityState.Stopping or ActivityState.Destroying);
+        Assert.DoesNotContain(all,
+            activity => activity.State is ActivityState.Pausing or ActivityState.Stopping or ActivityState.Destroying);
         foreach (var activity in all.Where(activity => activity.Process is not null))
         {
             var app = shell.Process.ProxyOf<IApplicationThread>(activity.Process!.Thread);
@@ -124,7 +129,8 @@ public sealed class RandomUseTests
         {
             if ((await scene.Device.TryAsync($"pidof {name}")).ExitCode != 0)
                 continue;
-            var instances = await scene.Device.InAppAsync(name, context => Task.FromResult(context.Package.Thread.Activities.All.Count()));
+            var instances = await scene.Device.InAppAsync(
+                name, context => Task.FromResult(context.Package.Thread.Activities.All.Count()));
             Assert.Equal((name, all.Count(activity => activity.Process?.Key.Name == name)), (name, instances));
         }
         Assert.Equal(!isAsleep, all.FirstOrDefault()?.State == ActivityState.Resumed);

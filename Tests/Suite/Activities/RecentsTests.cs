@@ -19,7 +19,7 @@ public sealed class RecentsTests
     [InlineData("A", "A NEW_DOCUMENT RETAIN_IN_RECENTS", "Main A")]
     [InlineData("A documentLaunchMode=intoExisting", "A", "Main A")]
     [InlineData("A documentLaunchMode=intoExisting autoRemoveFromRecents", "A RETAIN_IN_RECENTS", "Main")]
-    public Task An_emptied_task_stays_unless_it_is_auto_removed_or_a_document_by_flag(string activity, string start, string roots) =>
+    public Task An_emptied_task_stays_unless_auto_removed_or_a_document_by_flag(string activity, string start, string roots) =>
         ListsAsync(activity, $"{start}; back", roots);
 
     [Fact]

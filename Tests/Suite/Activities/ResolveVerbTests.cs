@@ -17,7 +17,8 @@ public sealed class ResolveVerbTests : IAsyncLifetime
     [InlineData($"resolve-activity --components {Links.View}", "android/com.android.internal.app.ResolverActivity")]
     [InlineData("resolve-activity -a x.NONE", "No activity found")]
     [InlineData($"query-activities --components {Links.View}", "a.b/.Link\nc.d/.Link")]
-    [InlineData($"query-activities --brief {Links.View} -p c.d", $"1 activities found:\n  Activity #0:\n    {ByHost}\n    c.d/.Link")]
+    [InlineData($"query-activities --brief {Links.View} -p c.d",
+        $"1 activities found:\n  Activity #0:\n    {ByHost}\n    c.d/.Link")]
     [InlineData("query-services --brief -a x.SYNC -p a.b", $"1 services found:\n  Service #0:\n    {ByAction}\n    a.b/.Sync")]
     [InlineData("query-receivers --brief -a x.PING -p a.b", $"1 receivers found:\n  Receiver #0:\n    {ByAction}\n    a.b/.Ping")]
     [InlineData("query-activities -a x.NONE", "No activities found")]

@@ -47,9 +47,10 @@ public sealed class ResultTests
     [Fact]
     public async Task A_forwarded_result_waits_for_the_caller_to_resume_and_comes_once()
     {
-        Assert.Empty(await ResultsAsync("A --for-result 7; B FORWARD_RESULT; app finish --result 3"));
-        Assert.Equal(
-            [Result("Main", 3)], await ResultsAsync("A --for-result 7; B FORWARD_RESULT; app finish --result 3; app finish --result 4"));
+        const string Forwarded = "A --for-result 7; B FORWARD_RESULT; app finish --result 3";
+
+        Assert.Empty(await ResultsAsync(Forwarded));
+        Assert.Equal([Result("Main", 3)], await ResultsAsync($"{Forwarded}; app finish --result 4"));
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public sealed class ResultTests
     {
         await using var scene = await Scene.StartAsync(Activities);
 
-        Assert.Contains("FORWARD_RESULT_FLAG used while also requesting", await scene.FailAsync("tap; A FORWARD_RESULT --for-result 1"));
+        Assert.Contains("FORWARD_RESULT_FLAG used while also requesting",
+            await scene.FailAsync("tap; A FORWARD_RESULT --for-result 1"));
         Assert.Equal("[Main] home", await scene.StacksAsync());
     }
 

@@ -58,7 +58,8 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
             : $"[{string.Join(' ', task.GetProperty("activities").EnumerateArray().Select(Name))}]"));
 
         string Name(JsonElement activity) =>
-            activity.GetProperty("component").GetString()!.Split('.')[^1] + (withStates ? $":{activity.GetProperty("state")}" : "");
+            activity.GetProperty("component").GetString()!.Split('.')[^1]
+                + (withStates ? $":{activity.GetProperty("state")}" : "");
     }
 
     /// <summary>The lines that the stand-ins log during the steps, each as <c>Main.onCreate savedState=null</c>.</summary>
@@ -75,7 +76,7 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
             .Select(words => $"{words[0].Split('.')[^1]}.{words[1]}")];
     }
 
-    /// <summary>The callbacks during the steps, as <c>A.pause B.create B.top+</c>, less those named in <paramref name="except"/>.</summary>
+    /// <summary>The callbacks during the steps, as <c>A.pause B.create B.top+</c>; of one activity, without its name.</summary>
     public async Task<string> CallbacksAsync(string steps, string except = "", string? of = null)
     {
         var calls = (await LogOfAsync(steps)).Select(Callback)
@@ -99,7 +100,8 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
 
     public ValueTask DisposeAsync() => device.DisposeAsync();
 
-    private static string[] Split(string list) => list.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string list) =>
+        list.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static string Script(string steps) => string.Join('\n', Split(steps).Select(Command));
 
@@ -107,7 +109,8 @@ internal sealed class Scene(TestDevice device) : IAsyncDisposable
 
     private static string Element(string[] words)
     {
-        var attributes = words.Skip(1).Select(word => word.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair is [_, var value] ? value : "true");
+        var attributes = words.Skip(1).Select(word => word.Split('=', 2))
+            .ToDictionary(pair => pair[0], pair => pair is [_, var value] ? value : "true");
         attributes.TryAdd("exported", "true");
         var tag = attributes.ContainsKey("targetActivity") ? "activity-alias" : "activity";
         var text = string.Concat(attributes.Select(attribute => $" android:{attribute.Key}=\"{attribute.Value}\""));

@@ -26,7 +26,8 @@ public sealed class StartRightsTests
     {
         await using var scene = await Scene.StartAsync("Main; A exported=false; Other");
 
-        Assert.Matches(@"from ProcessRecord\{\w+ \d+:c.d/u0a\d+\} .* not exported from uid", await scene.FailAsync("tap; A; Other; A"));
+        Assert.Matches(@"from ProcessRecord\{\w+ \d+:c.d/u0a\d+\} .* not exported from uid",
+            await scene.FailAsync("tap; A; Other; A"));
         Assert.Equal("[Other A Main] home", await scene.StacksAsync());
     }
 
@@ -90,5 +91,6 @@ public sealed class StartRightsTests
     }
 
     private static Task StartFromAppAsync(Scene scene, string target) => scene.Device.InAppAsync("a.b", context =>
-        context.StartActivityAsync(Intent.For(ComponentName.Unflatten(Scene.Component(target))!).WithFlags(IntentFlags.ActivityNewTask)));
+        context.StartActivityAsync(Intent.For(ComponentName.Unflatten(Scene.Component(target))!)
+            .WithFlags(IntentFlags.ActivityNewTask)));
 }

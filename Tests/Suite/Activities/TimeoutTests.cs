@@ -4,7 +4,8 @@ namespace AndroidActors.Tests.Activities;
 public sealed class TimeoutTests
 {
     [Theory]
-    [InlineData("pause", "set Main delay-pause 1m; Other", 500, "[Other:INITIALIZING Main:PAUSING]", "[Other:RESUMED Main:STOPPING]")]
+    [InlineData("pause", "set Main delay-pause 1m; Other", 500,
+        "[Other:INITIALIZING Main:PAUSING]", "[Other:RESUMED Main:STOPPING]")]
     [InlineData("stop", "set Main delay-stop 1m; Other", 11_000, "[Other:RESUMED Main:STOPPING]", "[Other:RESUMED Main:STOPPED]")]
     [InlineData("idle", "set Other delay 1m; Other", 10_000, "[Other:RESUMED Main:PAUSED]", "[Other:RESUMED Main:STOPPED]")]
     [InlineData("destroy", "set Other delay-destroy 1m; Other; back", 10_000, "[Main:RESUMED]", "[Main:RESUMED]")]
@@ -39,7 +40,8 @@ public sealed class TimeoutTests
         await using var scene = await Scene.StartAsync("Main; Other");
         await scene.DoAsync("set Main delay-pause 2s; tap");
 
-        var order = await scene.CallbacksAsync("Other; clock advance 1s; back; clock advance 1s", "top+ top- userLeaveHint", "Main");
+        var order = await scene.CallbacksAsync(
+            "Other; clock advance 1s; back; clock advance 1s", "top+ top- userLeaveHint", "Main");
 
         Assert.Equal("pause stop save restart start resume", order);
         Assert.Equal("[Main:RESUMED] home", await scene.StacksAsync(withStates: true));

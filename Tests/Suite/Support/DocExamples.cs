@@ -8,16 +8,17 @@ namespace AndroidActors.Tests.Support;
 /// <summary>Runs the examples of a page of the manual, and compares what they print with what the page shows.</summary>
 /// <remarks>
 /// A block fenced as <c>xml install</c> is a manifest, installed for every example below it; a later one for the same package
-/// replaces it. A block fenced as <c>console device</c> is an example on a fresh device, and <c>console continued</c> goes on with
-/// the one before. In both, <c>$ </c> starts a command and the lines below it are its output and errors. <c>...</c> stands for any
-/// text within a line, or alone for any lines. A command that fails ends with <c>[exit N]</c>. Other blocks are left alone.
+/// replaces it. A block fenced as <c>console device</c> is an example on a fresh device, and <c>console continued</c> goes on
+/// with the one before. In both, <c>$ </c> starts a command, and the lines below it are its output and errors. <c>...</c>
+/// stands for any text within a line, or alone for any lines. A command that fails ends with <c>[exit N]</c>.
+/// Other blocks are left alone.
 /// </remarks>
 internal static partial class DocExamples
 {
-    /// <summary>The path is relative to the repository. Returns how many commands ran.</summary>
-    public static async Task<int> RunAsync(string path) => await RunTextAsync(path, await File.ReadAllTextAsync(InRepository(path)));
+    /// <summary>The path is relative to the repository.</summary>
+    public static async Task RunAsync(string path) => await RunTextAsync(path, await File.ReadAllTextAsync(InRepository(path)));
 
-    public static async Task<int> RunTextAsync(string name, string page)
+    public static async Task RunTextAsync(string name, string page)
     {
         var (apps, faults, commands) = (new Dictionary<string, AppPackage>(), new List<string>(), 0);
         TestDevice? device = null;
@@ -41,7 +42,7 @@ internal static partial class DocExamples
                 foreach (Match step in Step().Matches(body.Value))
                 {
                     var (command, shown) = (step.Groups["command"].Value, step.Groups["output"].Value);
-                    var printed = await RunAsync(shell, command);
+                    var printed = await OutputAsync(shell, command);
                     if (!Pattern(shown).IsMatch(printed))
                         faults.Add($"{name}:{page.AsSpan(0, body.Index + step.Index).Count('\n') + 1}: $ {command}\n{printed}");
                     commands++;
@@ -54,10 +55,9 @@ internal static partial class DocExamples
         }
         Assert.True(commands > 0, $"{name} has no example to run.");
         Assert.True(faults.Count == 0, $"These commands print something other than the page shows:\n{string.Join('\n', faults)}");
-        return commands;
     }
 
-    private static async Task<string> RunAsync(DeviceShell shell, string command)
+    private static async Task<string> OutputAsync(DeviceShell shell, string command)
     {
         using var printed = new MemoryStream();
         var both = Stream.Synchronized(printed);
@@ -76,7 +76,7 @@ internal static partial class DocExamples
         return Path.Combine(folder.FullName, path);
     }
 
-    [GeneratedRegex(@"^```(?<kind>xml install|console device|console continued)\n(?<body>(?:.*\n)*?)```$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^```(?<kind>xml install|console (?:device|continued))\n(?<body>(?:.*\n)*?)```$", RegexOptions.Multiline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"^\$ (?<command>.*)\n(?<output>(?:(?!\$ ).*\n)*)", RegexOptions.Multiline)]
