@@ -22,6 +22,9 @@ public abstract class ContentProvider
     /// <summary>Runs as the process starts, before <see cref="Application.OnCreateAsync"/>.</summary>
     protected internal virtual Task OnCreateAsync() => Task.CompletedTask;
 
+    /// <summary>The system asks the process to give memory back, or its UI is no longer shown. Runs on the main looper.</summary>
+    protected internal virtual Task OnTrimMemoryAsync(TrimMemoryLevel level) => Task.CompletedTask;
+
     /// <summary>Returns rows. The caller may read the URI.</summary>
     protected internal virtual Task<Cursor?> OnQueryAsync(
         AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) => throw Unsupported("query");

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -11,6 +12,9 @@ internal sealed record BootPlan
     public bool RunsSystemServer { get; init; } = true;
 
     public ImmutableArray<ServiceRow> Services { get; init; } = ServiceTable.Standard;
+
+    /// <summary>Apps that are added to the system image.</summary>
+    public ImmutableArray<PackageInfo> SystemApps { get; init; } = [];
 
     /// <summary>Makes the actor that serves <see cref="IStorage"/>.</summary>
     public Func<ProcessIdentity, OsEnvironment, Props> Storage { get; init; } =

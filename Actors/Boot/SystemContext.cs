@@ -1,5 +1,6 @@
 using Akka.Actor;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
@@ -18,6 +19,8 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
     public SystemLinks Links => links;
 
     public required BootMode Mode { get; init; }
+
+    public ImmutableArray<PackageInfo> SystemApps { get; init; } = [];
 
     public IActorRef SystemServer => systemServer;
 

@@ -35,6 +35,7 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         foreach (var stored in (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>().OrderBy(package => package.Uid))
             _index = _index.With(PlatformUpdate.OverImage(_index.Find(stored.Name), stored));
         _preferred = (ImmutableList<PreferredActivity>?)(await Storage.ReadAsync(PreferredKey)).Value.Values.FirstOrDefault() ?? [];
+        await ScanSystemAppsAsync();
         Log.BootProgress("pms_scan_end");
         Services.Publish(new PackagesChanged(_index, _preferred, null, null));
         await PublishAsync<IPackageManager>();
@@ -52,13 +53,13 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         {
             // A fresh Info, even from the same file, is how subscribers tell a replacement from a change of state.
             var updated = old with { Info = package with { }, IsUpdatedSystem = old.IsSystem };
-            await CommitAsync(package.Name, GrantRules.AtInstall(_index, updated, options.GrantAll));
+            await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(updated, options.AsSystem), options.GrantAll));
             await WithdrawUndefinedAsync(old);
             return null;
         }
         if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
             return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
-        await CommitAsync(package.Name, GrantRules.AtInstall(_index, new(package, uid) { Stopped = true }, options.GrantAll));
+        await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), options.GrantAll));
         _nextUid = Math.Max(_nextUid, uid + 1);
         return null;
     });

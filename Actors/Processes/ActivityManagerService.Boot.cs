@@ -29,6 +29,7 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
     {
         Log.Info(Tag, "System now ready");
         Log.BootProgress("ams_ready");
+        StartPersistentApps(onlyDirectBootAware: true);
         return Task.CompletedTask;
     }
 
@@ -41,9 +42,9 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
     public async Task FinishBootingAsync()
     {
         var properties = ProxyOf<IPropertyService>(Process.Environment.Init);
-        StartPersistentApps();
         await properties.SetAsync("dev.bootcomplete", "1");
         await properties.SetAsync("sys.boot_completed", "1");
+        StartPersistentApps(onlyDirectBootAware: false);
         var (broadcasts, sender) = (ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts), new Requester(Process.AsCaller, null));
         Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.LockedBootCompleted(user: 0), sender));
         Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.BootCompleted(user: 0), sender));

@@ -12,10 +12,10 @@ internal sealed partial class ActivityManagerService
 
     private bool _persistentAppsRun;
 
-    private void StartPersistentApps()
+    private void StartPersistentApps(bool onlyDirectBootAware)
     {
         _persistentAppsRun = true;
-        foreach (var package in Packages.Packages)
+        foreach (var package in Packages.Packages.Where(package => package.Info.DirectBootAware || !onlyDirectBootAware))
             StartIfPersistent(package.Name, "added application");
     }
 

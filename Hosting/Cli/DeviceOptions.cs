@@ -35,12 +35,7 @@ internal sealed class DeviceOptions
         if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))
             UseCluster(builder, arguments);
         foreach (var path in arguments.GetValue(_install) ?? [])
-        {
-            var app = AppPackage.FromFile(path);
-            foreach (var warning in app.Warnings)
-                Console.Error.WriteLine($"warning: {warning}");
-            builder.Install(app);
-        }
+            builder.Install(HostFiles.ReadApp(path));
         return builder;
     }
 

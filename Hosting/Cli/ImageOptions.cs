@@ -10,15 +10,23 @@ internal sealed class ImageOptions
     private readonly Option<string> _data = new("--data") { Description = "Keeps the device's data in this folder, and not in memory", HelpName = "DIR" };
     private readonly Option<string> _database = new("--database") { Description = "Keeps it in PostgreSQL, by connection string", HelpName = "TEXT" };
 
+    private readonly Option<string[]> _systemApps = new("--system-app")
+    {
+        Description = "Adds an app to the system image: privileged, and persistent if its manifest says so. Repeatable",
+        HelpName = "FILE",
+    };
+
     public ImageOptions(Command command) => Array.ForEach(All, command.Add);
 
-    private Option[] All => [_data, _database, _config];
+    private Option[] All => [_data, _database, _config, _systemApps];
 
     public DeviceBuilder Builder(ParseResult arguments)
     {
         var builder = new DeviceBuilder();
         if (arguments.GetValue(_config) is { } config)
             builder.Configure(HostFiles.ReadText(config));
+        foreach (var path in arguments.GetValue(_systemApps) ?? [])
+            builder.InstallSystem(HostFiles.ReadApp(path));
         return (arguments.GetValue(_data), arguments.GetValue(_database)) switch
         {
             (null, null) => builder,

@@ -79,10 +79,12 @@ public sealed partial class AndroidDevice : IAsyncDisposable
 
     /// <summary>Installs an app, or replaces the installed one of that name.</summary>
     /// <exception cref="DeviceException">It was refused. The message has Android's code and the cause.</exception>
-    public async Task InstallAsync(AppPackage app)
+    public Task InstallAsync(AppPackage app) => InstallAsync(app, asSystem: false);
+
+    internal async Task InstallAsync(AppPackage app, bool asSystem)
     {
         var failure = await Shell.RunAsync(async shell =>
-            await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, new InstallOptions(AllowTest: true))).ConfigureAwait(false);
+            await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, new InstallOptions(AllowTest: true) { AsSystem = asSystem })).ConfigureAwait(false);
         if (failure is not null)
             throw new DeviceException(failure);
         await SettleAsync().ConfigureAwait(false);

@@ -3,6 +3,7 @@ using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Hosting.Device.Storage;
+using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Hosting.Device;
 
@@ -10,6 +11,7 @@ namespace AndroidActors.Hosting.Device;
 public sealed class DeviceBuilder
 {
     private readonly List<AppPackage> _apps = [];
+    private readonly List<AppPackage> _systemApps = [];
     private Config _overrides = Config.Empty;
     private bool _virtualClock;
 
@@ -65,6 +67,14 @@ public sealed class DeviceBuilder
         return this;
     }
 
+    /// <summary>Makes the app part of the system image: it is there during the boot, is privileged, and may be persistent.</summary>
+    public DeviceBuilder InstallSystem(AppPackage app)
+    {
+        _systemApps.Add(app);
+        Plan = Plan with { SystemApps = Plan.SystemApps.Add(app.Info) };
+        return this;
+    }
+
     /// <summary>Boots to the Launcher and installs the apps.</summary>
     /// <exception cref="DeviceException">The boot or an install failed. Nothing is left running.</exception>
     public async Task<AndroidDevice> StartAsync(CancellationToken cancellation = default)
@@ -75,6 +85,13 @@ public sealed class DeviceBuilder
         {
             device = new AndroidDevice(await StartHostAsync(store, cancellation).ConfigureAwait(false), store);
             await device.WaitForBootAsync(cancellation).ConfigureAwait(false);
+            // A cluster that was joined has booted from an image of its own.
+            foreach (var app in _systemApps)
+            {
+                var packages = await device.Shell.ServiceAsync<IPackageManager>().ConfigureAwait(false);
+                if (await packages.GetPackageAsync(app.Name).ConfigureAwait(false) is not { IsSystem: true })
+                    await device.InstallAsync(app, asSystem: true).ConfigureAwait(false);
+            }
             foreach (var app in _apps)
                 await device.InstallAsync(app).ConfigureAwait(false);
             return device;

@@ -43,6 +43,8 @@ internal sealed record InputEvent(int KeyCode, string? Text = null) : IParcelabl
     public const int Power = 26;
     public const int Sleep = 223;
     public const int WakeUp = 224;
+
+    public override string ToString() => Text is null ? $"key {KeyCode}" : $"text '{Text}'";
 }
 
 [BinderInterface("android.hardware.input.IInputManager", "input")]

@@ -39,6 +39,9 @@ internal sealed record InstallOptions(bool Replace = true, bool AllowDowngrade =
 {
     /// <summary>Grants every dangerous and development permission that the package asks for.</summary>
     public bool GrantAll { get; init; }
+
+    /// <summary>Makes it part of the system image, as pushing it to /system/priv-app would.</summary>
+    public bool AsSystem { get; init; }
 }
 
 internal sealed record PackageSummary(string Name, int Uid, long VersionCode, string CodePath, bool IsSystem, bool IsEnabled);

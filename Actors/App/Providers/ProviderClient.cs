@@ -18,6 +18,8 @@ internal sealed class ProviderClient(ActivityThread main)
     /// <summary>The references that <c>app content hold</c> has taken, by authority. Used on the main looper only.</summary>
     public Dictionary<string, ContentProviderClient> Held { get; } = [];
 
+    public IEnumerable<ContentProvider> All => _local.Select(transport => transport.Provider);
+
     public IContentProvider? Local(string? authority) => _local.Find(transport => transport.Info.Authorities.Contains(authority!));
 
     /// <summary>Only the main looper installs, and not the very provider whose onCreate is asking.</summary>

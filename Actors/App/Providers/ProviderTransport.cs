@@ -13,6 +13,8 @@ internal sealed partial class ProviderTransport(ContentProvider provider, Provid
 {
     public ProviderInfo Info => info;
 
+    public ContentProvider Provider => provider;
+
     public async Task<Cursor?> QueryAsync(AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) =>
         await provider.OnQueryAsync(await AdmitAsync(uri, write: false), projection, selection, selectionArgs, sortOrder);
 

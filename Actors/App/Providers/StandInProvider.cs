@@ -27,6 +27,12 @@ internal sealed class StandInProvider(ComponentName name) : ContentProvider
         ThrowIfAsked("create");
     }
 
+    protected internal override Task OnTrimMemoryAsync(TrimMemoryLevel level)
+    {
+        Log.Debug("StandIn", $"{name} {ActivityThread.TrimMemoryText(level)}");
+        return Task.CompletedTask;
+    }
+
     protected internal override async Task<Cursor?> OnQueryAsync(
         AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder)
     {

@@ -47,7 +47,7 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
             ? "The user can see it, so it lives on and Android asks what to do: 'anr wait' or 'anr close'"
             : "It was in the background, so it was killed without asking"]));
         if (!isNoticed)
-            processes.Kill(entry, "bg anr", $"it did not respond in the background (ANR: {anr.Reason}). {looper[0]}");
+            processes.Kill(entry, "bg anr", $"it did not respond in the background (ANR: {Short(anr.Reason)}). {looper[0]}");
     }
 
     /// <summary>The user chose Wait, or the process has gone.</summary>
@@ -56,13 +56,16 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
     /// <summary>The user chose Close app, which counts as a crash.</summary>
     public void Close(ProcessEntry entry)
     {
-        var cause = $"the user closed it after an ANR ({_notResponding[entry]})";
+        var cause = $"the user closed it after an ANR ({Short(_notResponding[entry])})";
         Dismiss(entry);
         if (entry.Key == ProcessKey.System)
             return;
         CountCrash(entry, cause);
         processes.Kill(entry, "user request after error", cause);
     }
+
+    /// <summary>Without the input dispatcher's long account.</summary>
+    private static string Short(string reason) => reason.Split(" (Waiting")[0];
 
     private bool IsNoticed(ProcessEntry entry) =>
         entry.Key == ProcessKey.System || Array.Exists(processes.Priorities.ClaimsOf(entry.Key), OomRules.IsNoticed);

@@ -16,6 +16,8 @@ internal static class DemoCommand
         DeathScenes.Kill,
         DeathScenes.Restore,
         NotesScenes.Save,
+        TroubleScenes.Anr,
+        TroubleScenes.LowMemory,
         OwnAppScene.Open,
     ];
 

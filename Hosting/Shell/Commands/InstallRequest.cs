@@ -9,7 +9,7 @@ namespace AndroidActors.Hosting.Shell.Commands;
 internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse)
 {
     public const string Usage =
-        "[-r] [-R] [-d] [-t] [-g] [-S BYTES] [--signer NAME] [--package NAME] [--target-sdk N] [--placeholder K=V]";
+        "[-r] [-R] [-d] [-t] [-g] [-S BYTES] [--system] [--signer NAME] [--package NAME] [--target-sdk N] [--placeholder K=V]";
 
     public string? Signer { get; init; }
 
@@ -59,6 +59,7 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
         "-R" => this with { Install = Install with { Replace = false } },
         "-d" => this with { Install = Install with { AllowDowngrade = true } },
         "-t" => this with { Install = Install with { AllowTest = true } },
+        "--system" => this with { Install = Install with { AsSystem = true } },
         "-g" => this with { Install = Install with { GrantAll = true } },
         "-S" => this with { Size = ReadSize(call) },
         "--signer" => this with { Signer = call.Args.NextRequired("NAME") },
