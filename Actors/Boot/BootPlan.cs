@@ -1,4 +1,5 @@
 using Akka.Actor;
+using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;
@@ -10,6 +11,8 @@ internal sealed record BootPlan
 {
     /// <summary>False in a cluster, where the singleton sends <see cref="RunSystemServer"/> to one node.</summary>
     public bool RunsSystemServer { get; init; } = true;
+
+    public RcScript Script { get; init; } = RcScript.Standard;
 
     public ImmutableArray<ServiceRow> Services { get; init; } = ServiceTable.Standard;
 
@@ -27,4 +30,8 @@ internal sealed record BootPlan
     public Action<NodeStatus>? Observer { get; init; }
 }
 
-internal sealed record NodeStatus(OsEnvironment Environment, IActorRef Storage, bool Booted);
+internal sealed record NodeStatus(OsEnvironment Environment, IActorRef Storage, bool Booted)
+{
+    /// <summary>This is system_server's node, but the runtime is stopped or cannot boot, so there is nothing to wait for.</summary>
+    public bool IsDown { get; init; }
+}

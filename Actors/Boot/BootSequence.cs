@@ -1,3 +1,4 @@
+using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Messages.App;
@@ -28,6 +29,7 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
 
         await services.StartBootPhaseAsync(BootPhase.BootCompleted);
         await _timer.StepAsync("FinishBooting", _activityManager.FinishBootingAsync);
+        process.Environment.Init.Tell(new RuntimeBooted());
     }
 
     private async Task StartServicesAsync()

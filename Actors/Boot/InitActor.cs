@@ -1,41 +1,35 @@
 using Akka.Actor;
+using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
 
-/// <summary>Process 1: starts the daemons, restarts the zygote, and keeps the properties and the process table.</summary>
-internal sealed class InitActor(BootPlan plan) : DeviceActor(
-    new ProcessIdentity(1, Uids.Root, "init"), new OsEnvironment(Context.Self, ActorRefs.Nobody, ActorRefs.Nobody)), IPropertyService, IProcessTable
+/// <summary>Process 1: runs the init script. This part keeps the process table, and answers for the node.</summary>
+internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
+    new ProcessIdentity(1, Uids.Root, "init"), new OsEnvironment(Context.Self, ActorRefs.Nobody, ActorRefs.Nobody)), IProcessTable, IInit
 {
+    private const string Tag = "init";
     private const int PidsReservedAhead = 500;
+    private const int MaxSteps = 2000;
 
     private readonly ProcessTable _processes = new();
-    private ImmutableDictionary<string, string> _properties = [];
+    private readonly List<BootStep> _timeline = [];
     private ImmutableArray<IActorRef> _mirrors = [];
     private int _reservedPids;
     private IActorRef _storage = ActorRefs.Nobody;
-    private IActorRef? _zygote;
-    private TimeSpan _zygoteStarted;
+    private IActorRef _crashObserver = ActorRefs.Nobody;
+
+    /// <summary>Set on the node that runs system_server, whose init is the device's.</summary>
     private RunSystemServer? _runtime = plan.RunsSystemServer ? new(null) : null;
-    private bool _poweringOff;
-
-    public Task<Blob<ImmutableDictionary<string, string>>> GetAllAsync() =>
-        Task.FromResult(new Blob<ImmutableDictionary<string, string>>(_properties));
-
-    public Task SetAsync(string name, string value)
-    {
-        if (PropertyRules.Refusal(_properties, name, value) is { } refusal)
-            throw new ArgumentException(refusal);
-        Set(name, value);
-        if (name == "sys.boot_completed" && Binder.CallingUid == Uids.System)
-            Report(booted: true);
-        return Task.CompletedTask;
-    }
+    private NodeStatus? _reported;
+    private bool _booted;
+    private bool _hasBooted;
 
     public Task<Blob<ImmutableArray<ProcessRow>>> ListAsync() => Task.FromResult(new Blob<ImmutableArray<ProcessRow>>(_processes.Rows));
 
@@ -45,24 +39,38 @@ internal sealed class InitActor(BootPlan plan) : DeviceActor(
             return Task.FromResult(false);
         if (signal == 0)
             return Task.FromResult(true);
-        if (row.ParentPid <= 1 && !row.Actor.Equals(_zygote))
+        if (row.ParentPid == 0)
             throw new NotSupportedException($"the death of {row.Identity.Name} is not modelled");
-        row.Actor.Tell(new Signal(signal));
+        if (NativeCrash.Of(pid, signal) is { } crash)
+        {
+            Log.Write(LogBuffer.Crash, LogPriority.Fatal, "libc", $"Fatal signal {signal} ({crash.Name}), code 0 (SI_USER), pid {pid} ({row.Identity.Name})");
+            _crashObserver.Tell(crash);
+        }
+        RenewEffort();
+        if (ServiceOf(row.Actor) is { } service)
+            Kill(service);
+        else
+            row.Actor.Tell(new Signal(signal));
         return Task.FromResult(true);
     }
 
+    public Task<Blob<BootReport>> GetBootReportAsync() =>
+        Task.FromResult(new Blob<BootReport>(new(_booted, _hasBooted, WhyDown(), [.. _timeline], [.. _skipped])));
+
     protected override void OnStarted()
     {
-        _properties = Kernel.Settings.GetConfig("properties").AsEnumerable().ToImmutableDictionary(entry => entry.Key, entry => entry.Value.GetString());
         Kernel.SkipPidsTo(100);
         Add(new ProcessRow(Process.Identity, 0, Kernel.Node, Self));
-        var logd = StartDaemon("logd", Uids.Logd, (identity, environment) => new LogdActor(identity, environment));
-        Process.Environment = Process.Environment with { Logd = logd };
-        var serviceManager = StartDaemon("servicemanager", Uids.System, (identity, environment) => new ServiceManagerActor(identity, environment));
-        Process.Environment = Process.Environment with { ServiceManager = serviceManager };
+        // Like their sockets on Android, the addresses of these two stay the same while their processes come and go.
+        var (identity, bare) = (Process.Identity, Process.Environment);
+        var withLog = bare with { Logd = Context.ActorOf(Spawn.SystemActor(() => new LogdActor(identity, bare)), "logd") };
+        Process.Environment = withLog with
+        {
+            ServiceManager = Context.ActorOf(Spawn.SystemActor(() => new ServiceManagerActor(identity, withLog)), "servicemanager"),
+        };
         _storage = Context.ActorOf(plan.Storage(Process.Identity, Process.Environment), "data");
-        StartZygote();
-        Report(booted: false);
+        PowerOn();
+        AfterMessage();
     }
 
     protected override void Handle(object message)
@@ -72,74 +80,78 @@ internal sealed class InitActor(BootPlan plan) : DeviceActor(
             case ProcessStarted(var row):
                 Add(row);
                 break;
-            case ForkRequest when _zygote is null:
-                Sender.Tell(new ForkFailed($"the zygote of node {Kernel.Node} is not running"));
+            case ForkRequest when Running(RcProgram.Zygote) is { } zygote:
+                zygote.Forward(message);
                 break;
             case ForkRequest:
-                _zygote.Forward(message);
+                Sender.Tell(new ForkFailed($"the zygote of node {Kernel.Node} is not running"));
                 break;
             case RunSystemServer runtime:
-                _runtime = runtime;
-                Kernel.SkipPidsTo(_reservedPids);
-                _zygote?.Tell(runtime);
+                TakeOver(runtime);
+                break;
+            case BootStep step:
+                Note(step);
+                break;
+            case RuntimeBooted when Find(RcProgram.Zygote) is { Actor: not null, Asked: null }:
+                _booted = _hasBooted = true;
+                break;
+            case ObserveNativeCrashes:
+                _crashObserver = Sender;
                 break;
             case Terminated { ActorRef: var actor }:
                 _processes.Remove(actor);
-                if (actor.Equals(_zygote))
-                    OnZygoteExited();
+                if (ServiceOf(actor) is { } service)
+                    OnExited(service);
                 break;
             case MirrorTo(var mirrors):
                 _mirrors = mirrors;
                 Mirror();
                 break;
-            case InitCopy copy:
+            case InitCopy copy when _runtime is null:
                 (_properties, _reservedPids) = (copy.Properties, copy.ReservedPids);
                 break;
             case PowerOff:
-                _poweringOff = true;
-                if (_zygote is null)
-                    Context.Stop(Self);
-                _zygote?.Tell(new Signal());
+                GoDown(Power.Off);
                 break;
         }
+    }
+
+    protected override void AfterMessage()
+    {
+        Advance();
+        var status = new NodeStatus(Process.Environment, _storage, _booted) { IsDown = WhyDown() is not null };
+        if (status != _reported)
+            plan.Observer?.Invoke(_reported = status);
     }
 
     protected override Directive OnChildFailed(Exception cause)
     {
-        Log.Error("init", $"A daemon failed: {cause}");
+        Log.Error(Tag, $"A daemon failed: {cause}");
         return Directive.Stop;
     }
 
-    private IActorRef StartDaemon<T>(string name, int uid, Func<ProcessIdentity, OsEnvironment, T> create) where T : DeviceActor
+    /// <summary>In a cluster, the properties so far were a copy of another node's.</summary>
+    private void TakeOver(RunSystemServer runtime)
     {
-        var (identity, environment) = (new ProcessIdentity(Kernel.NextPid(), uid, name), Process.Environment);
-        var actor = Context.ActorOf(Spawn.SystemActor(() => create(identity, environment)), name);
-        Add(new ProcessRow(identity, 1, Kernel.Node, actor));
-        Set($"init.svc.{name}", "running");
-        return actor;
+        _runtime = runtime;
+        Kernel.SkipPidsTo(_reservedPids);
+        _services.FindAll(service => service.Actor is not null).ForEach(Announce);
+        Await(LoadPersistentAsync());
     }
 
-    private void StartZygote()
-    {
-        _zygoteStarted = Clock.Uptime;
-        var storage = _storage;
-        _zygote = StartDaemon("zygote", Uids.Root, (identity, environment) => new ZygoteActor(identity, environment, plan, storage));
-        if (_runtime is not null)
-            _zygote.Tell(_runtime);
-    }
+    /// <summary>Why there is no runtime and none is on its way; otherwise null.</summary>
+    private string? WhyDown() => _runtime is null || _waits > 0 || _power is Power.Rebooting or Power.Off ? null
+        : _power == Power.Halted ? _haltCause
+        : Find(RcProgram.Zygote) is not { } zygote ? "the init script has no service that runs app_process --zygote --start-system-server"
+        : zygote.State == "stopped" ? _scriptFailure ?? (_hasBooted ? "the zygote was stopped" : $"the init script did not start the service '{zygote.Name}'")
+        : zygote.State == "restarting" && _diedBooting ? "system_server died before it was up"
+        : !_runtimeAsked && Find(RcProgram.ServiceManager)?.State is null or "stopped" ? "servicemanager is not running, and system_server needs it"
+        : null;
 
-    private void OnZygoteExited()
+    private void Note(BootStep step)
     {
-        _zygote = null;
-        Report(booted: false);
-        if (_poweringOff)
-        {
-            Context.Stop(Self);
-            return;
-        }
-        Log.Info("init", "Service 'zygote' exited; restarting it");
-        Set("init.svc.zygote", "restarting");
-        After(_zygoteStarted + Kernel.Settings.GetTimeSpan("init.restart-period") - Clock.Uptime, StartZygote);
+        if (_timeline.Count < MaxSteps)
+            _timeline.Add(step);
     }
 
     private void Add(ProcessRow row)
@@ -153,17 +165,9 @@ internal sealed class InitActor(BootPlan plan) : DeviceActor(
         Mirror();
     }
 
-    private void Set(string name, string value)
-    {
-        _properties = _properties.SetItem(name, value);
-        Mirror();
-    }
-
     private void Mirror()
     {
         foreach (var mirror in _mirrors)
             mirror.Tell(new InitCopy(_properties, _reservedPids));
     }
-
-    private void Report(bool booted) => plan.Observer?.Invoke(new NodeStatus(Process.Environment, _storage, booted));
 }

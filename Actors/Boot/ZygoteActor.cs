@@ -12,6 +12,8 @@ namespace AndroidActors.Actors.Boot;
 internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment environment, BootPlan plan, IActorRef storage)
     : DeviceActor(identity, environment)
 {
+    public const string PreloadStep = "ZygotePreload";
+
     private readonly HashSet<IActorRef> _children = [];
     private IActorRef? _systemServer;
     private bool _exiting;
@@ -65,7 +67,9 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
     {
         Log.BootProgress("start");
         Log.BootProgress("preload_start");
+        var began = BootTimer.Stamp;
         Preload();
+        Process.Environment.Init.Tell(new BootStep(PreloadStep, 0, began, BootTimer.Stamp - began, Clock.Uptime));
         Log.BootProgress("preload_end");
         var child = new ProcessIdentity(Kernel.NextPid(), Uids.System, "system_server");
         var links = new SystemLinks(Process.Environment, storage, forks, Process.Identity.Pid);

@@ -19,7 +19,8 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
 
     public Kernel Kernel => kernel;
 
-    public ProcessIdentity Identity => identity;
+    /// <summary>Set only by a daemon whose actor outlives its process.</summary>
+    public ProcessIdentity Identity { get; set; } = identity;
 
     public CallingIdentity AsCaller { get; } = new(identity.Uid, identity.Pid);
 

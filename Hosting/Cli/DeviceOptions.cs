@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Device.Cluster;
 
@@ -8,6 +9,7 @@ namespace AndroidActors.Hosting.Cli;
 internal sealed class DeviceOptions
 {
     private const int MaxLocalNodes = 16;
+    private const int MaxScriptErrors = 20;
 
     private readonly Option<string[]> _install = new("--install")
     {
@@ -30,6 +32,10 @@ internal sealed class DeviceOptions
     public DeviceBuilder Builder(ParseResult arguments, bool virtualClock)
     {
         var builder = _image.Builder(arguments);
+        foreach (var error in builder.Plan.Script.Errors.Take(MaxScriptErrors))
+            Console.Error.WriteLine($"warning: {error}");
+        if (builder.Plan.Script != RcScript.Standard)
+            Console.Error.WriteLine("note: init runs only what needs no kernel. 'boot --skipped' lists the rest of the script.");
         if (virtualClock)
             builder.UseVirtualClock();
         if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))

@@ -9,6 +9,7 @@ internal sealed class ImageOptions
     private readonly Option<string> _config = new("--config") { Description = "A HOCON file that overrides akka.hocon", HelpName = "FILE" };
     private readonly Option<string> _data = new("--data") { Description = "Keeps the device's data in this folder, and not in memory", HelpName = "DIR" };
     private readonly Option<string> _database = new("--database") { Description = "Keeps it in PostgreSQL, by connection string", HelpName = "TEXT" };
+    private readonly Option<string> _initRc = new("--init-rc") { Description = "An init script to boot from, in Android's .rc language", HelpName = "FILE" };
 
     private readonly Option<string[]> _systemApps = new("--system-app")
     {
@@ -18,7 +19,7 @@ internal sealed class ImageOptions
 
     public ImageOptions(Command command) => Array.ForEach(All, command.Add);
 
-    private Option[] All => [_data, _database, _config, _systemApps];
+    private Option[] All => [_data, _database, _config, _initRc, _systemApps];
 
     public DeviceBuilder Builder(ParseResult arguments)
     {
@@ -27,6 +28,8 @@ internal sealed class ImageOptions
             builder.Configure(HostFiles.ReadText(config));
         foreach (var path in arguments.GetValue(_systemApps) ?? [])
             builder.InstallSystem(HostFiles.ReadApp(path));
+        if (arguments.GetValue(_initRc) is { } script)
+            builder.UseInitRc(script);
         return (arguments.GetValue(_data), arguments.GetValue(_database)) switch
         {
             (null, null) => builder,

@@ -1,6 +1,5 @@
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
-using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Hosting.Device;
@@ -115,9 +114,7 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     {
         await Host.SettleAsync(cancellation).ConfigureAwait(false);
         Shell = await ShellProcess.StartAsync(Host.System, Host.Environment).ConfigureAwait(false);
-        if (Host.IsBooted)
-            return;
-        var crashes = await Shell.Logd.ReadAsync([LogBuffer.Crash], 0).ConfigureAwait(false);
-        throw new DeviceException($"The boot did not complete. {crashes.Entries.LastOrDefault()?.Text}".TrimEnd());
+        if (!Host.IsBooted)
+            await WaitUntilUpAsync(cancellation).ConfigureAwait(false);
     }
 }

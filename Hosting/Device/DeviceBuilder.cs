@@ -1,5 +1,6 @@
 using Akka.Configuration;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Hosting.Device.Storage;
@@ -13,6 +14,7 @@ public sealed class DeviceBuilder
     private readonly List<AppPackage> _apps = [];
     private readonly List<AppPackage> _systemApps = [];
     private Config _overrides = Config.Empty;
+    private string? _initRc;
     private bool _virtualClock;
 
     internal BootPlan Plan { get; set; } = new();
@@ -42,6 +44,23 @@ public sealed class DeviceBuilder
     public DeviceBuilder Configure(string hocon)
     {
         _overrides = DeviceConfig.Parse(hocon).WithFallback(_overrides);
+        // The paths of its imports may depend on the properties.
+        return _initRc is null ? this : UseInitRc(_initRc);
+    }
+
+    /// <summary>Boots from this init script. Its imports are looked for beside it, and nothing in it runs on the host.</summary>
+    /// <exception cref="DeviceException">The file cannot be read, or is no init script.</exception>
+    public DeviceBuilder UseInitRc(string path)
+    {
+        try
+        {
+            Plan = Plan with { Script = RcFile.Read(path, PropertyRules.OfImage(Config.GetConfig("android"))) };
+        }
+        catch (Exception exception) when (exception is IOException or InvalidDataException or UnauthorizedAccessException)
+        {
+            throw new DeviceException($"Cannot boot from '{path}': {exception.Message}", exception);
+        }
+        _initRc = path;
         return this;
     }
 

@@ -10,6 +10,7 @@ internal interface IPropertyService
     Task<Blob<ImmutableDictionary<string, string>>> GetAllAsync();
 
     /// <exception cref="ArgumentException">The name or value is illegal, or a read-only property is already set.</exception>
+    /// <remarks><c>ctl.start</c>, <c>ctl.stop</c> and <c>ctl.restart</c> take a service; <c>sys.powerctl</c> reboots or shuts down.</remarks>
     Task SetAsync(string name, string value);
 }
 
@@ -43,3 +44,9 @@ internal sealed record MirrorTo(ImmutableArray<IActorRef> Mirrors);
 
 /// <summary>Replaces a mirror's properties, and keeps it from reusing pids should it take over.</summary>
 internal sealed record InitCopy(ImmutableDictionary<string, string> Properties, int ReservedPids);
+
+/// <summary>logd and servicemanager keep their actors while their processes come and go. This begins a new life.</summary>
+internal sealed record DaemonStarted(ProcessIdentity Identity);
+
+/// <summary>The daemon forgets all it knew.</summary>
+internal sealed record DaemonStopped;

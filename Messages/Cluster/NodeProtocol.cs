@@ -29,8 +29,11 @@ internal sealed record AwaitQuiet;
 /// <param name="Node">The node's name.</param>
 /// <param name="BusySpells">Grows whenever the node does anything.</param>
 /// <param name="Members">The nodes that it knows, as one text; null while its view of them is changing.</param>
-/// <param name="Runtime">Its daemons, if it runs a system_server that has booted.</param>
-internal sealed record Quiet(string Node, long BusySpells, string? Members, OsEnvironment? Runtime);
+/// <param name="Runtime">Its daemons, if it runs a system_server that has booted, or its init knows that none is coming.</param>
+internal sealed record Quiet(string Node, long BusySpells, string? Members, OsEnvironment? Runtime)
+{
+    public bool Booted { get; init; }
+}
 
 /// <summary>Answered with a <see cref="NodeView"/>.</summary>
 internal sealed record DescribeNode;

@@ -48,5 +48,13 @@ internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironmen
 
     public Task<string[]> ListServicesAsync() => Task.FromResult<string[]>([.. _services.Keys.Where(IsListed).Order(StringComparer.Ordinal)]);
 
+    protected override void Handle(object message)
+    {
+        if (message is DaemonStarted(var life))
+            Process.Identity = life;
+        if (message is DaemonStopped)
+            _services.Clear();
+    }
+
     private static bool IsListed(string name) => !name.Contains('/');
 }

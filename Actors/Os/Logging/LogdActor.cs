@@ -17,6 +17,7 @@ internal sealed class LogdActor : DeviceActor, ILogd
     private readonly List<Reader> _readers = [];
     private ImmutableArray<IActorRef> _mirrors = [];
     private long _written;
+    private bool _stopped;
 
     public LogdActor(ProcessIdentity identity, OsEnvironment environment) : base(identity, environment)
     {
@@ -52,7 +53,14 @@ internal sealed class LogdActor : DeviceActor, ILogd
     {
         switch (message)
         {
-            case LogEntry entry:
+            case DaemonStarted:
+                _stopped = false;
+                break;
+            case DaemonStopped:
+                _stopped = true;
+                Detach(ClearAsync([.. _buffers.Keys]));
+                break;
+            case LogEntry entry when !_stopped:
                 Append(entry);
                 foreach (var mirror in _mirrors)
                     mirror.Tell(entry);

@@ -31,7 +31,7 @@ internal sealed class AdbServices(AndroidDevice device, ShortSettle settle, Acti
             "shell" => stream => Shell(stream, words.Contains("v2"), words.Contains("pty") || (argument == "" && !words.Contains("raw")), argument),
             "exec" => stream => Shell(stream, framed: false, terminal: false, argument),
             "sync" => stream => new SyncService(stream, DeviceFiles.Of(device)).RunAsync(),
-            "reboot" when argument == "" => _ => device.RebootAsync(),
+            "reboot" when argument is "" or AndroidDevice.SafeMode => _ => device.RebootAsync(safeMode: argument != ""),
             "reboot" => Refuse(request, argument),
             var name => Refuse(name, argument),
         };

@@ -21,7 +21,7 @@ internal sealed class ClusterHost : IDeviceHost
 
     public OsEnvironment Environment { get; private set; } = null!;
 
-    public bool IsBooted => Environment is not null;
+    public bool IsBooted { get; private set; }
 
     /// <summary>Joins a cluster that is already running. It has no vote, since it comes and goes.</summary>
     public static async Task<IDeviceHost> AttachAsync(Config config, MemberOptions options, Action<string> warn, CancellationToken cancellation)
@@ -44,7 +44,8 @@ internal sealed class ClusterHost : IDeviceHost
     {
         try
         {
-            Environment = (await _quiescence.SettleAsync(cancellation).ConfigureAwait(false)).Single(node => node.Runtime is not null).Runtime!;
+            var primary = (await _quiescence.SettleAsync(cancellation).ConfigureAwait(false)).Single(node => node.Runtime is not null);
+            (Environment, IsBooted) = (primary.Runtime!, primary.Booted);
         }
         catch (OperationCanceledException) when (Environment is not null && !_member.Peers.ContainsKey(Environment.Init.Path.Address))
         {

@@ -52,7 +52,10 @@ internal sealed class Quiescence(ClusterMember shell)
             // News of a death on another node passes through this actor, which is not the kernel's.
             await system.ActorSelection("/system/remote-watcher").Ask(new Identify(null), limit.Token).ConfigureAwait(false);
             if (work.IsIdle && work.BusySpells == spells)
-                return new Quiet(member.Name, spells, member.AgreedMembers(peers), member.Node.Status is { Booted: true } status ? status.Environment : null);
+            {
+                var status = member.Node.Status is { Booted: true } or { IsDown: true } ? member.Node.Status : null;
+                return new Quiet(member.Name, spells, member.AgreedMembers(peers), status?.Environment) { Booted = status?.Booted == true };
+            }
         }
     }
 

@@ -19,7 +19,7 @@ internal static class ProcessVerbs
     [
         new("ps", "[-A] [-p PID] [-o COLUMN,...]", "Lists the processes; in a cluster, with their nodes", PsAsync),
         new("pidof", "[-s] NAME...", "Prints the pids of the processes with these names", PidofAsync),
-        new("kill", "[-9|-KILL|-TERM|-0] PID...", "Ends processes at once, as root's kill would", KillAsync),
+        new("kill", "[-9|-KILL|-TERM|-SEGV|-ABRT|-0] PID...", "Ends processes at once, as root's kill would", KillAsync),
         Of("am force-stop", "Ends a package's processes and activities", (manager, package) => manager.ForceStopPackageAsync(package)),
         Of("am kill", "Kills a package's processes if they are in the background", (manager, package) => manager.KillBackgroundProcessesAsync(package)),
         new("am kill-all", "", "Kills every cached process", async call =>
@@ -89,9 +89,11 @@ internal static class ProcessVerbs
         var signal = name switch
         {
             "0" => 0,
+            "6" or "ABRT" or "SIGABRT" => 6,
+            "11" or "SEGV" or "SIGSEGV" => 11,
             "9" or "KILL" or "SIGKILL" => 9,
             "15" or "TERM" or "SIGTERM" => 15,
-            _ => throw call.Error($"the signal {name} is not modelled. There are KILL, TERM and 0"),
+            _ => throw call.Error($"the signal {name} is not modelled. There are KILL, TERM, SEGV, ABRT and 0"),
         };
         foreach (var text in (string[])[call.Args.NextRequired("PID"), .. call.Args.Rest()])
         {

@@ -15,12 +15,7 @@ internal static partial class ToolboxVerbs
         new("id", "[-u]", "Prints the shell's user", Id),
         new("log", "[-p v|d|i|w|e|f] [-t TAG] TEXT...", "Writes to the main log", Log),
         new("pgrep", "[-flx] PATTERN", "Prints the pids of the processes whose names match. -l adds the names, -x matches whole names", PgrepAsync),
-        new("reboot", "", "Reboots the device. adb's connections drop, and come back", RebootAsync) { OnHost = true },
     ];
-
-    private static Task RebootAsync(Call call) => call.Args.Next() is { } target
-        ? throw call.Error($"'{target}' is not modelled: the device reboots only into Android")
-        : call.Device.RebootAsync().WaitAsync(call.Context.Cancellation);
 
     private static Task Id(Call call)
     {

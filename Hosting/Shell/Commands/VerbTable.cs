@@ -9,6 +9,7 @@ internal static class VerbTable
     [
         .. AmStart.Verbs,
         .. AppVerbs.Verbs,
+        .. BootVerbs.Verbs,
         .. BroadcastVerbs.Verbs,
         .. ChooserVerbs.Verbs,
         .. ClockVerbs.Verbs,
