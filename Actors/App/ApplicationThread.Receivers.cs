@@ -10,7 +10,8 @@ internal sealed partial class ApplicationThread : IReceiverThread
     public void ScheduleReceiver(ApplicationInfo application, ComponentName receiver, BroadcastDelivery delivery) =>
         Main.Receivers.Schedule(application, receiver, delivery);
 
-    public void ScheduleRegisteredReceiver(int receiver, BroadcastDelivery delivery) => Main.Receivers.Schedule(receiver, delivery);
+    public void ScheduleRegisteredReceiver(int receiver, BroadcastDelivery delivery) =>
+        Main.Receivers.Schedule(receiver, delivery);
 }
 
 internal sealed partial class ActivityThread

@@ -3,11 +3,15 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Actors.App;
 
-/// <summary>Receives broadcasts: declared in the manifest, with a new instance for each, or registered by a running component.</summary>
+/// <summary>
+/// Receives broadcasts: declared in the manifest, with a new instance for each, or registered by a running component.
+/// </summary>
 public abstract class BroadcastReceiver
 {
     /// <summary>The result so far. A new one reaches later receivers and the sender only if the broadcast is ordered.</summary>
-    /// <exception cref="InvalidOperationException">Used outside <see cref="OnReceiveAsync"/>, or after <see cref="GoAsync"/>.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Used outside <see cref="OnReceiveAsync"/>, or after <see cref="GoAsync"/>.
+    /// </exception>
     public BroadcastResult Result
     {
         get => Current.Result;

@@ -13,7 +13,7 @@ public abstract partial class Context
     /// <exception cref="System.Security.SecurityException">The action is protected.</exception>
     /// <exception cref="InvalidOperationException">Too many broadcasts of this app are waiting.</exception>
     public Task SendBroadcastAsync(Intent intent, string? receiverPermission = null) =>
-        Package.Thread.Receivers.SendAsync(this, new BroadcastRequest(intent) { Permission = receiverPermission }, null);
+        Package.Thread.Receivers.SendAsync(this, new BroadcastRequest(intent, receiverPermission), null);
 
     /// <summary>Sends a broadcast to one receiver after another, by priority. Each may change the result or abort it.</summary>
     /// <param name="intent">What has happened.</param>
@@ -23,13 +23,17 @@ public abstract partial class Context
     /// <exception cref="System.Security.SecurityException">The action is protected.</exception>
     /// <exception cref="InvalidOperationException">Too many broadcasts of this app are waiting.</exception>
     public Task SendOrderedBroadcastAsync(
-        Intent intent, string? receiverPermission = null, BroadcastReceiver? resultReceiver = null, BroadcastResult? initial = null)
+        Intent intent, string? receiverPermission = null, BroadcastReceiver? resultReceiver = null,
+        BroadcastResult? initial = null)
     {
-        var request = new BroadcastRequest(intent) { Ordered = true, Permission = receiverPermission, Initial = initial ?? new(ActivityResult.Ok) };
+        var first = initial ?? new(ActivityResult.Ok);
+        var request = new BroadcastRequest(intent, receiverPermission) { Ordered = true, Initial = first };
         return Package.Thread.Receivers.SendAsync(this, request, resultReceiver);
     }
 
-    /// <summary>Sends a broadcast that also stays for receivers that register later. Needs the permission BROADCAST_STICKY.</summary>
+    /// <summary>
+    /// Sends a broadcast that also stays for receivers that register later. Needs the permission BROADCAST_STICKY.
+    /// </summary>
     public Task SendStickyBroadcastAsync(Intent intent) =>
         Package.Thread.Receivers.SendAsync(this, new BroadcastRequest(intent) { Sticky = true }, null);
 
@@ -46,7 +50,9 @@ public abstract partial class Context
     /// <param name="broadcastPermission">What a sender must hold.</param>
     /// <param name="scheduler">Where it runs; by default the main looper.</param>
     /// <returns>The first sticky broadcast that matches, or null.</returns>
-    /// <exception cref="InvalidOperationException">This is a manifest receiver's context, or the process has too many.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// This is a manifest receiver's context, or the process has too many.
+    /// </exception>
     public Task<Intent?> RegisterReceiverAsync(
         BroadcastReceiver? receiver, IntentFilter filter, string? broadcastPermission = null, Handler? scheduler = null) =>
         this is ReceiverRestrictedContext && receiver is not null
@@ -61,5 +67,6 @@ public abstract partial class Context
     internal async Task ReleaseAsync(string kind)
     {
         await Package.Thread.Receivers.ReleaseAsync(this, kind);
+        await Package.Thread.Connections.ReleaseAsync(this, kind);
     }
 }

@@ -50,6 +50,7 @@ public sealed class PendingResult
     private void WarnIfUnordered()
     {
         if (Delivery is { Ordered: false, InitialSticky: false })
-            _log.Write(LogBuffer.Main, LogPriority.Error, "BroadcastReceiver", "BroadcastReceiver trying to return result during a non-ordered broadcast");
+            _log.Write(LogBuffer.Main, LogPriority.Error, "BroadcastReceiver",
+                "BroadcastReceiver trying to return result during a non-ordered broadcast");
     }
 }

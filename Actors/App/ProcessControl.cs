@@ -40,6 +40,8 @@ internal sealed partial class ActivityThread
         }
         foreach (var activity in Activities.All.Where(activity => !activity.IsFinishing).ToArray())
             await activity.OnTrimMemoryAsync(level);
+        foreach (var service in Services.All)
+            await service.OnTrimMemoryAsync(level);
         foreach (var provider in Providers.All)
             await provider.OnTrimMemoryAsync(level);
     }

@@ -5,6 +5,7 @@ using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.Providers;
+using AndroidActors.Actors.Services;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Settings;
 using AndroidActors.Messages.Activities;
@@ -20,6 +21,7 @@ internal static class ServiceTable
 {
     public const string ActivityTask = "activity_task";
     public const string Activity = "activity";
+    public const string Services = "services";
     public const string Broadcasts = "broadcasts";
     public const string Content = "content";
     public const string Package = "package";
@@ -32,8 +34,10 @@ internal static class ServiceTable
         Row(Watchdog.Name, BootStage.Bootstrap, s => new Watchdog(s)),
         Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
+        Row(Services, BootStage.Bootstrap, s => new ActiveServices(s),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(UidStateChanged), typeof(TaskRemoved)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged)),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared)),
         HardwareTable.Row("lights"),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
         Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),

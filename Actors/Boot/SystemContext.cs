@@ -31,6 +31,9 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
     /// <summary>Serves <see cref="Messages.Broadcasts.IBroadcastManagerInternal"/>.</summary>
     public IActorRef Broadcasts => this[ServiceTable.Broadcasts];
 
+    /// <summary>Serves <see cref="Messages.Services.IActiveServicesInternal"/>.</summary>
+    public IActorRef ActiveServices => this[ServiceTable.Services];
+
     public IActorRef PackageManager => this[ServiceTable.Package];
 
     public IActorRef this[string service] => _services[service];

@@ -23,7 +23,8 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
     }
 
     /// <summary>False if the recipient was skipped after all.</summary>
-    public bool Deliver(BroadcastRecord record, Recipient recipient, AppProcess process, BroadcastDelivery delivery, string how = "")
+    public bool Deliver(
+        BroadcastRecord record, Recipient recipient, AppProcess process, BroadcastDelivery delivery, string how = "")
     {
         var thread = hosts.ThreadOf<IReceiverThread>(process);
         try
@@ -36,7 +37,8 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
             {
                 var name = ((ManifestReceiver)recipient.Receiver).Info.Name;
                 var intent = delivery.Intent with { Component = name };
-                thread.ScheduleReceiver(ApplicationInfo.Of(hosts.Packages.Find(name.Package)!), name, delivery with { Intent = intent });
+                thread.ScheduleReceiver(
+                    ApplicationInfo.Of(hosts.Packages.Find(name.Package)!), name, delivery with { Intent = intent });
             }
         }
         catch (TransactionTooLargeException tooLarge)

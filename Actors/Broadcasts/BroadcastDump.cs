@@ -6,30 +6,38 @@ namespace AndroidActors.Actors.Broadcasts;
 /// <summary><c>dumpsys activity broadcasts</c> in Android 10's layout, with the details that are modelled.</summary>
 internal static class BroadcastDump
 {
-    public static string Of(ReceiverRegistry registry, IEnumerable<BroadcastQueue> queues, StickyBroadcasts stickies, string? package)
+    public static string Of(
+        ReceiverRegistry registry, IEnumerable<BroadcastQueue> queues, StickyBroadcasts stickies, string? package)
     {
-        var receivers = registry.All.Where(receiver => (package ?? receiver.Package) == receiver.Package).GroupBy(receiver => receiver.List);
+        var receivers = registry.All.Where(receiver => (package ?? receiver.Package) == receiver.Package)
+            .GroupBy(receiver => receiver.List);
+        var kept = package is null ? stickies.All : [];
         IEnumerable<string> lines =
         [
             .. Section("Registered Receivers", receivers.SelectMany(Describe)),
-            .. queues.SelectMany(queue => (string[])
-            [
-                .. Section($"Active ordered broadcasts [{queue.Name}]", Records($"Active Ordered Broadcast {queue.Name}", queue.Active, package)),
-                .. Section($"Historical broadcasts [{queue.Name}]", Records($"Historical Broadcast {queue.Name}", queue.History, package)),
-            ]),
-            .. Section("Sticky broadcasts for user 0", package is null ? stickies.All.GroupBy(intent => intent.Action).SelectMany(Describe) : []),
+            .. queues.SelectMany(queue => Describe(queue, package)),
+            .. Section("Sticky broadcasts for user 0", kept.GroupBy(intent => intent.Action).SelectMany(Describe)),
         ];
-        return "ACTIVITY MANAGER BROADCAST STATE (dumpsys activity broadcasts)\n" + string.Join('\n', lines.DefaultIfEmpty("  (nothing)\n"));
+        return "ACTIVITY MANAGER BROADCAST STATE (dumpsys activity broadcasts)\n"
+            + string.Join('\n', lines.DefaultIfEmpty("  (nothing)\n"));
     }
 
     private static string[] Section(string title, IEnumerable<string> lines) =>
         lines.Select(line => $"  {line}").ToArray() is [_, ..] body ? [$"  {title}:", .. body, ""] : [];
 
+    private static IEnumerable<string> Describe(BroadcastQueue queue, string? package)
+    {
+        var active = Records($"Active Ordered Broadcast {queue.Name}", queue.Active, package);
+        var history = Records($"Historical Broadcast {queue.Name}", queue.History, package);
+        return Section($"Active ordered broadcasts [{queue.Name}]", active)
+            .Concat(Section($"Historical broadcasts [{queue.Name}]", history));
+    }
+    
     private static IEnumerable<string> Describe(IGrouping<string, RegisteredReceiver> filters)
     {
-        var process = filters.First().Process;
+        var (key, pid, _, _, _) = filters.First().Process;
         yield return $"* {filters.Key}";
-        yield return $"  app={process.Pid}:{process.Key} pid={process.Pid} uid={process.Key.Uid} user={Uids.User(process.Key.Uid)}";
+        yield return $"  app={pid}:{key} pid={pid} uid={key.Uid} user={Uids.User(key.Uid)}";
         foreach (var (i, receiver) in filters.Index())
         {
             var filter = receiver.Filter;
@@ -76,7 +84,7 @@ internal static class BroadcastDump
                 yield return $"  resultCode={record.Result.Code} resultData={record.Result.Data ?? "null"}";
             yield return $"  ordered={(request.Ordered ? "true" : "false")} sticky={(request.Sticky ? "true" : "false")}";
             foreach (var (n, recipient) in record.Recipients.Index())
-                yield return $"  {recipient.State} #{n}: {(recipient.Receiver is ManifestReceiver ? "(manifest) " : "")}{recipient.Receiver}";
+                yield return $"  {recipient.State} #{n}: {recipient.Receiver}";
         }
     }
 }

@@ -11,7 +11,8 @@ namespace AndroidActors.Actors.Broadcasts;
 /// <param name="hosts">The processes.</param>
 /// <param name="courier">Makes the deliveries.</param>
 /// <param name="reclaim">Called when a process begins or ceases to be waited for.</param>
-internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHosts hosts, BroadcastCourier courier, Action<ProcessKey> reclaim)
+internal sealed class BroadcastQueue(
+    string name, TimeSpan timeout, ComponentHosts hosts, BroadcastCourier courier, Action<ProcessKey> reclaim)
 {
     private const int HistorySize = 50;
 
@@ -30,8 +31,8 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
 
     public int WaitingFrom(int uid) => _waiting.GetValueOrDefault(uid);
 
-    public ProcessClaim? ClaimFor(ProcessKey key) => _turn?.Receiver.Host == key
-        ? new(OomAdj.Foreground, ProcState.Receiver, "broadcast", $"it is receiving {_turn.Record.Intent.Action ?? "a broadcast"}")
+    public ProcessClaim? ClaimFor(ProcessKey key) => _turn is { Record.Intent.Action: var action } && _turn.Receiver.Host == key
+        ? new(OomAdj.Foreground, ProcState.Receiver, "broadcast", $"it is receiving {action ?? "a broadcast"}")
         : null;
 
     public void Enqueue(BroadcastRecord record)
@@ -49,7 +50,8 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
             _records.AddLast(record);
         }
         if (_turn is not null)
-            courier.Explain(record, $"It had to wait in the {name} queue, where {_turn.Receiver.Label} had not finished {_turn.Record.Intent}");
+            courier.Explain(record,
+                $"It had to wait in the {name} queue, where {_turn.Receiver.Label} had not finished {_turn.Record.Intent}");
         Advance();
     }
 
@@ -79,13 +81,15 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
         switch (news)
         {
             case ProcessAttached(var process) when _turn is { Process: null } turn && turn.Receiver.Host == process.Key:
-                if (!courier.Admit(turn.Record, turn.Recipient) || !Deliver(turn, process, $", in the new process {process.Key.Name}"))
+                if (!courier.Admit(turn.Record, turn.Recipient)
+                    || !Deliver(turn, process, $", in the new process {process.Key.Name}"))
                     EndTurn();
                 break;
             case ProcessStartFailed(var key, var cause) when _turn is { Process: null } turn && turn.Receiver.Host == key:
                 courier.Skip(turn.Record, turn.Recipient, new(
                     $"its process did not start: {cause}",
-                    $"Unable to launch app {turn.Receiver.Package}/{key.Uid} for broadcast {turn.Record.Intent}: process is bad"));
+                    $"Unable to launch app {turn.Receiver.Package}/{key.Uid} for broadcast {turn.Record.Intent}: "
+                        + "process is bad"));
                 Discard(turn);
                 break;
             case ProcessDied(var process, var cause) when _turn is { } turn && turn.Process == process:
@@ -122,7 +126,8 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
                 _records.RemoveFirst();
                 Complete(record);
             }
-            else if (record.Recipients[record.Next++] is { State: DeliveryState.Pending } recipient && courier.Admit(record, recipient))
+            else if (record.Recipients[record.Next++] is { State: DeliveryState.Pending } recipient
+                && courier.Admit(record, recipient))
             {
                 Begin(new Turn(record, recipient, (record.Id << 24) + record.Next));
             }
@@ -170,8 +175,10 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
     {
         var turn = _turn!;
         turn.Recipient.State = DeliveryState.Timeout;
-        hosts.Log.Warn(BroadcastCourier.Tag, $"Timeout of broadcast {turn.Record} - receiver={turn.Receiver}, started {(long)timeout.TotalMilliseconds}ms ago");
-        courier.Explain(turn.Record, $"{turn.Receiver.Label} did not finish within the {timeout.TotalSeconds} s of the {name} queue, which went on without it");
+        hosts.Log.Warn(BroadcastCourier.Tag,
+            $"Timeout of broadcast {turn.Record} - receiver={turn.Receiver}, started {(long)timeout.TotalMilliseconds}ms ago");
+        courier.Explain(turn.Record, $"{turn.Receiver.Label} did not finish within the {timeout.TotalSeconds} s "
+            + $"of the {name} queue, which went on without it");
         if (turn.Process is { } process && process.Key != ProcessKey.System)
             hosts.Tell(new AppNotResponding(process, $"Broadcast of {turn.Record.Intent}"));
         Discard(turn);
@@ -182,7 +189,8 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
         foreach (var record in _records)
         {
             foreach (var recipient in record.Recipients.Where(recipient =>
-                recipient is { State: DeliveryState.Pending, Receiver: ManifestReceiver receiver } && (receiver.Package, receiver.Uid) == (package, uid)))
+                recipient is { State: DeliveryState.Pending, Receiver: ManifestReceiver receiver }
+                    && (receiver.Package, receiver.Uid) == (package, uid)))
                 courier.Skip(record, recipient, new("its package was force-stopped while the broadcast waited"));
         }
         if (_turn is { Recipient.State: DeliveryState.Skipped })
@@ -193,8 +201,9 @@ internal sealed class BroadcastQueue(string name, TimeSpan timeout, ComponentHos
     {
         var (record, registered) = (turn.Record, turn.Receiver as RegisteredReceiver);
         hosts.Log.Event(
-            registered is null ? "am_broadcast_discard_app" : "am_broadcast_discard_filter", Uids.User(turn.Receiver.Host.Uid),
-            RecordHash.Of(record.Id), record.Intent.Action, record.Next - 1, registered is null ? turn.Receiver : RecordHash.Of(registered.Number));
+            registered is null ? "am_broadcast_discard_app" : "am_broadcast_discard_filter",
+            Uids.User(turn.Receiver.Host.Uid), RecordHash.Of(record.Id), record.Intent.Action, record.Next - 1,
+            registered is null ? turn.Receiver.Label : RecordHash.Of(registered.Number));
         EndTurn();
     }
 

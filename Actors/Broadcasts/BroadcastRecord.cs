@@ -27,7 +27,8 @@ internal sealed class BroadcastRecord(long id, BroadcastRequest request, Request
     /// <summary>Gets the last result. Null once it has.</summary>
     public Action<BroadcastResult>? ResultTo { get; set; }
 
-    public override string ToString() => $"BroadcastRecord{{{RecordHash.Of(id):x} u{Uids.User(Math.Max(sender.Uid, 0))} {Intent.Action ?? "null"}}}";
+    public override string ToString() =>
+        $"BroadcastRecord{{{RecordHash.Of(id):x} u{Uids.User(Math.Max(sender.Uid, 0))} {Intent.Action ?? "null"}}}";
 }
 
 /// <summary>A receiver of one broadcast, and how that went.</summary>
@@ -51,7 +52,7 @@ internal sealed record ManifestReceiver(ReceiverInfo Info, int Uid, int Priority
 {
     public override string Label => Info.Name.ToString();
 
-    public override string ToString() => Label;
+    public override string ToString() => $"(manifest) {Label}";
 }
 
 /// <summary>One filter of a registered receiver.</summary>
@@ -61,13 +62,16 @@ internal sealed record ManifestReceiver(ReceiverInfo Info, int Uid, int Priority
 /// <param name="Package">The package that registered it.</param>
 /// <param name="Filter">The filter.</param>
 /// <param name="Permission">What a sender must hold.</param>
-internal sealed record RegisteredReceiver(long Number, AppProcess Process, int Id, string Package, IntentFilter Filter, string? Permission)
+internal sealed record RegisteredReceiver(
+    long Number, AppProcess Process, int Id, string Package, IntentFilter Filter, string? Permission)
     : Receiver(Process.Key, Package, Filter.Priority)
 {
     public override string Label => $"Receiver {Id} registered in {Host.Name}";
 
     /// <summary>Android's record of the receiver, which all its filters share.</summary>
-    public string List => $"ReceiverList{{{RecordHash.Of((Process.StartSequence << 12) + Id):x} {Process.Pid} {Host.Name}/{Host.Uid}/u{Uids.User(Host.Uid)}}}";
+    public string List =>
+        $"ReceiverList{{{RecordHash.Of((Process.StartSequence << 12) + Id):x} "
+        + $"{Process.Pid} {Host.Name}/{Host.Uid}/u{Uids.User(Host.Uid)}}}";
 
     public override string ToString() => $"BroadcastFilter{{{RecordHash.Of(Number):x} u{Uids.User(Host.Uid)} {List}}}";
 }

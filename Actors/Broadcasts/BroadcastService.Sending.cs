@@ -35,7 +35,9 @@ internal sealed partial class BroadcastService
             resultTo?.Invoke(intent, request.Initial);
             return;
         }
-        var queue = _queues[_hasOffloadQueue && intent.Has(IntentFlags.ReceiverOffload) ? 2 : intent.Has(IntentFlags.ReceiverForeground) ? 0 : 1];
+        var queue = _hasOffloadQueue && intent.Has(IntentFlags.ReceiverOffload) ? _queues[2]
+            : intent.Has(IntentFlags.ReceiverForeground) ? _queues[0]
+            : _queues[1];
         var registered = _registry.Matching(intent);
         Receiver[] manifest = [.. ReceiverRules.Manifest(Packages, request)];
         if (sender.Explain)
@@ -47,7 +49,8 @@ internal sealed partial class BroadcastService
             DeliverAtOnce(parallel, initialSticky: false);
             queue.Remember(parallel);
         }
-        var serial = new BroadcastRecord(id, request, sender, request.Ordered ? ReceiverRules.Merge(registered, manifest) : manifest)
+        var inTurn = request.Ordered ? ReceiverRules.Merge(registered, manifest) : manifest;
+        var serial = new BroadcastRecord(id, request, sender, inTurn)
         {
             ResultTo = resultTo is null ? null : result => resultTo(intent, result),
         };
@@ -90,9 +93,11 @@ internal sealed partial class BroadcastService
             _courier.Deliver(record, recipient, ((RegisteredReceiver)recipient.Receiver).Process, delivery);
     }
 
-    private void Explain(long id, IEnumerable<string> lines) => Hosts.Tell(new Explained([.. lines]) { Story = BroadcastCourier.StoryOf(id) });
+    private void Explain(long id, IEnumerable<string> lines) =>
+        Hosts.Tell(new Explained([.. lines]) { Story = BroadcastCourier.StoryOf(id) });
 
-    private IEnumerable<string> Opening(BroadcastRequest request, Requester sender, BroadcastQueue queue, int registered, int manifest)
+    private IEnumerable<string> Opening(
+        BroadcastRequest request, Requester sender, BroadcastQueue queue, int registered, int manifest)
     {
         var kind = (request.Ordered ? "Ordered broadcast" : "Broadcast") + (request.Sticky ? " (sticky)" : "");
         yield return $"{kind} {request.Intent} from {sender.Label}, on the {queue.Name} queue";
@@ -104,7 +109,10 @@ internal sealed partial class BroadcastService
         if (registered + manifest + excluded.Length > 0)
             yield break;
         // The search for near misses visits every package, which is too slow for each broadcast of an app.
-        foreach (var line in sender.Uid == Uids.Shell ? ResolutionExplainer.Explain(Packages, ComponentKind.Receiver, request.Intent, []) : ["No receiver matches."])
+        var misses = sender.Uid == Uids.Shell
+            ? ResolutionExplainer.Explain(Packages, ComponentKind.Receiver, request.Intent, [])
+            : ["No receiver matches."];
+        foreach (var line in misses)
             yield return line;
     }
 }

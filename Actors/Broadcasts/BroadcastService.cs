@@ -7,6 +7,7 @@ using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Broadcasts;
@@ -48,7 +49,9 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     {
         EnforceNotIsolated("broadcastIntent");
         var process = resultTo is null ? null : await CallingProcessAsync();
-        Send(request, CallerAs(package), process is null ? null : (intent, result) => SendResult(process, resultTo!.Value, new(intent, result)));
+        Send(request, CallerAs(package), process is null
+            ? null
+            : (intent, result) => SendResult(process, resultTo!.Value, new(intent, result)));
     }
 
     public Task<BroadcastResult> BroadcastAndWaitAsync(BroadcastRequest request)
@@ -72,7 +75,8 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
             return stickies.FirstOrDefault();
         var registered = _registry.Add(process, id, CallerAs(package).Package!, filter, permission);
         foreach (var sticky in stickies)
-            DeliverAtOnce(new BroadcastRecord(++_lastId, new BroadcastRequest(sticky), Unknown, [registered]), initialSticky: true);
+            DeliverAtOnce(
+                new BroadcastRecord(++_lastId, new BroadcastRequest(sticky), Unknown, [registered]), initialSticky: true);
         return stickies.FirstOrDefault();
     }
 
@@ -118,13 +122,18 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
             case PackagesChanged changed when SystemBroadcasts.Of(changed) is [_, ..] intents:
                 Detach(AnnounceAfterKillsAsync(intents));
                 break;
+            case PackageDataCleared cleared when Packages.Find(cleared.Package) is { } package:
+                Detach(AnnounceAfterKillsAsync([SystemBroadcasts.About(package, SystemBroadcasts.PackageDataCleared)]));
+                break;
             case ConfigurationChanged changed:
                 Announce(SystemBroadcasts.Of(changed));
                 break;
         }
     }
 
-    /// <summary>The activity manager stops a package that was replaced. The news is for its new processes, not for the old.</summary>
+    /// <summary>
+    /// The activity manager stops a package that was replaced. The news is for its new processes, not for the old.
+    /// </summary>
     private async Task AnnounceAfterKillsAsync(Intent[] intents)
     {
         await CatchUpAsync();
@@ -150,5 +159,6 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
         }
     }
 
-    private void Reclaim(ProcessKey key) => Hosts.Claim(key, [.. _queues.Select(queue => queue.ClaimFor(key)).OfType<ProcessClaim>()]);
+    private void Reclaim(ProcessKey key) =>
+        Hosts.Claim(key, [.. _queues.Select(queue => queue.ClaimFor(key)).OfType<ProcessClaim>()]);
 }

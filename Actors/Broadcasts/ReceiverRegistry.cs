@@ -58,10 +58,13 @@ internal sealed class ReceiverRegistry(int limit)
     {
         if (intent.Component is not null)
             return [];
-        var candidates = intent.Action is null ? All : (_byAction.GetValueOrDefault(intent.Action) ?? []).Order().Select(number => _byNumber[number]);
+        var candidates = intent.Action is null
+            ? All
+            : (_byAction.GetValueOrDefault(intent.Action) ?? []).Order().Select(number => _byNumber[number]);
         return
         [
-            .. candidates.Where(receiver => (intent.Package ?? receiver.Package) == receiver.Package && FilterMatcher.Accepts(receiver.Filter, intent))
+            .. candidates.Where(receiver => (intent.Package ?? receiver.Package) == receiver.Package)
+                .Where(receiver => FilterMatcher.Accepts(receiver.Filter, intent))
                 .DistinctBy(receiver => (receiver.Process, receiver.Id)).OrderByDescending(receiver => receiver.Priority),
         ];
     }

@@ -31,7 +31,8 @@ internal static class ReceiverRules
         var fitting = intent.Component is { } name
             ? index.FindComponent(ComponentKind.Receiver, name) is { } named ? [named] : []
             : index.CandidateFilters(ComponentKind.Receiver, intent)
-                .Where(entry => intent.Package is null ? FilterMatcher.Accepts(entry.Filter, intent) : FilterMatcher.Match(entry.Filter, intent).IsMatch)
+                .Where(entry => intent.Package is not null || FilterMatcher.IsConsidered(entry.Filter, intent))
+                .Where(entry => FilterMatcher.Match(entry.Filter, intent).IsMatch)
                 .Select(entry => entry.Component).DistinctBy(component => component.Name);
         return
             from component in fitting
@@ -47,16 +48,16 @@ internal static class ReceiverRules
     }
 
     /// <summary>Why the receiver is passed over now that its turn has come, or null.</summary>
-    public static Denial? Skip(PackageIndex index, Receiver receiver, BroadcastRequest request, Requester sender) => receiver switch
-    {
-        RegisteredReceiver registered => Skip(index, registered, request, sender),
-        _ => Skip(index, (ManifestReceiver)receiver, request, sender),
-    };
+    public static Denial? Skip(PackageIndex index, Receiver receiver, BroadcastRequest request, Requester sender) =>
+        receiver is RegisteredReceiver registered
+            ? Skip(index, registered, request, sender)
+            : Skip(index, (ManifestReceiver)receiver, request, sender);
 
     private static Denial? Skip(PackageIndex index, RegisteredReceiver receiver, BroadcastRequest request, Requester sender)
     {
         if (receiver.Permission is { } asked && !PermissionRules.IsGranted(index, sender.Uid, asked))
-            return new($"it asks senders for {asked}", $"{Broadcasting(request, sender)} requires {asked} due to registered receiver {receiver}");
+            return new($"it asks senders for {asked}",
+                $"{Broadcasting(request, sender)} requires {asked} due to registered receiver {receiver}");
         var (process, uid) = (receiver.Process, receiver.Host.Uid);
         return Unpermitted(index, request, sender, uid, $"{process} (pid={process.Pid}, uid={uid})");
     }
@@ -95,7 +96,8 @@ internal static class ReceiverRules
     private static bool ReachesBackground(PackageIndex index, BroadcastRequest request) =>
         request.Intent is not { Component: null, Package: null }
         || request.Intent.Has(IntentFlags.ReceiverIncludeBackground)
-        || (request.Permission is { } permission && index.FindPermission(permission)?.Info is { Level: ProtectionLevel.Signature, Privileged: false });
+        || (request.Permission is { } permission
+            && index.FindPermission(permission)?.Info is { Level: ProtectionLevel.Signature, Privileged: false });
 
     private static string Broadcasting(BroadcastRequest request, Requester sender) =>
         $"Permission Denial: broadcasting {request.Intent} from {sender.Package ?? "null"} (pid={sender.Pid}, uid={sender.Uid})";
@@ -106,7 +108,8 @@ internal static class ReceiverRules
 
     private static string? LeftOut(ComponentInfo receiver, BroadcastRequest request) =>
         request.DirectBootAwareOnly && !receiver.DirectBootAware ? "the user is still locked, and it is not directBootAware"
-        : request.Intent.Action is SystemBroadcasts.PackageAdded or SystemBroadcasts.PackageRestarted or SystemBroadcasts.PackageDataCleared
+        : request.Intent.Action is SystemBroadcasts.PackageAdded or SystemBroadcasts.PackageRestarted
+                or SystemBroadcasts.PackageDataCleared
             && request.Intent.Data?.SchemeSpecificPart == receiver.Name.Package ? "a package is not told this about itself"
         : null;
 }

@@ -31,12 +31,14 @@ internal static class SendRules
             if (IsForOwnWidgets(action) && sender.Package is null)
                 return new("only an app may send this action, to its own widgets", $"{notAllowed} from unknown caller.");
             if (IsForOwnWidgets(action) && intent.Component is { Package: var other } && other != sender.Package)
-                return new("an app may send this action only to its own widgets", $"{notAllowed} to {other} from {sender.Package}");
+                return new(
+                    "an app may send this action only to its own widgets", $"{notAllowed} to {other} from {sender.Package}");
         }
         if (!request.Sticky)
             return null;
+        var named = new Denial("it names a component", "Sticky broadcasts can't target a specific component");
         return StickyRefusal(index, sender, "broadcastIntent() requesting a sticky broadcast")
-            ?? (intent.Component is null ? null : new("it names a component", "Sticky broadcasts can't target a specific component"));
+            ?? (intent.Component is null ? null : named);
     }
 
     public static Denial? StickyRefusal(PackageIndex index, Requester sender, string call) =>
@@ -56,7 +58,8 @@ internal static class SendRules
     };
 
     /// <summary>The intent as receivers get it.</summary>
-    public static Intent Prepare(PackageIndex index, Intent intent, Requester sender, bool systemReady, ICollection<string> allowList)
+    public static Intent Prepare(
+        PackageIndex index, Intent intent, Requester sender, bool systemReady, ICollection<string> allowList)
     {
         intent = intent.WithFlags(IntentFlags.ExcludeStoppedPackages);
         if ((!systemReady && !intent.Has(IntentFlags.ReceiverBootUpgrade))

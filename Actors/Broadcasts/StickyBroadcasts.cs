@@ -11,7 +11,8 @@ internal sealed class StickyBroadcasts(int limit)
     private readonly Dictionary<int, int> _counts = [];
 
     public IEnumerable<Intent> All =>
-        _byAction.OrderBy(entry => entry.Key, StringComparer.Ordinal).SelectMany(entry => entry.Value, (_, sticky) => sticky.Intent);
+        _byAction.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .SelectMany(entry => entry.Value, (_, sticky) => sticky.Intent);
 
     /// <exception cref="InvalidOperationException">The app has reached its limit.</exception>
     public void Put(Intent intent, int uid)
@@ -24,7 +25,8 @@ internal sealed class StickyBroadcasts(int limit)
             return;
         }
         if (Uids.IsApp(uid) && _counts.GetValueOrDefault(uid) >= limit)
-            throw new InvalidOperationException($"Too many sticky broadcasts: uid {uid} has {limit} (android.broadcasts.max-sticky)");
+            throw new InvalidOperationException(
+                $"Too many sticky broadcasts: uid {uid} has {limit} (android.broadcasts.max-sticky)");
         (_byAction[intent.Action ?? ""] = list).Add((intent, uid));
         _counts[uid] = _counts.GetValueOrDefault(uid) + 1;
     }
@@ -42,7 +44,8 @@ internal sealed class StickyBroadcasts(int limit)
 
     public Intent[] Matching(IntentFilter filter) =>
     [
-        .. (filter.Actions.IsEmpty ? [""] : filter.Actions.Distinct()).SelectMany(action => _byAction.GetValueOrDefault(action) ?? [])
+        .. (filter.Actions.IsEmpty ? [""] : filter.Actions.Distinct())
+            .SelectMany(action => _byAction.GetValueOrDefault(action) ?? [])
             .Select(sticky => sticky.Intent).Where(intent => FilterMatcher.Match(filter, intent).IsMatch),
     ];
 }

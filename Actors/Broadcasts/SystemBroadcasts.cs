@@ -16,14 +16,18 @@ internal static class SystemBroadcasts
     private const string Extra = "android.intent.extra.";
     private const IntentFlags VisibleToInstantApps = (IntentFlags)0x200000;
 
-    public static BroadcastRequest LockedBootCompleted(int user) => Boot("LOCKED_BOOT_COMPLETED", user, 0) with { DirectBootAwareOnly = true };
+    public static BroadcastRequest LockedBootCompleted(int user) =>
+        Boot("LOCKED_BOOT_COMPLETED", user, 0) with { DirectBootAwareOnly = true };
 
     public static BroadcastRequest BootCompleted(int user) => Boot("BOOT_COMPLETED", user, IntentFlags.ReceiverOffload);
 
     public static IEnumerable<Intent> Of(ConfigurationChanged changed)
     {
         const IntentFlags Flags = IntentFlags.ReceiverForeground | VisibleToInstantApps;
-        yield return new(Action + "CONFIGURATION_CHANGED") { Flags = Flags | IntentFlags.ReceiverRegisteredOnly | IntentFlags.ReceiverReplacePending };
+        yield return new(Action + "CONFIGURATION_CHANGED")
+        {
+            Flags = Flags | IntentFlags.ReceiverRegisteredOnly | IntentFlags.ReceiverReplacePending,
+        };
         if (changed.Before.Locale != changed.After.Locale)
             yield return new(Action + "LOCALE_CHANGED") { Flags = Flags | IntentFlags.ReceiverIncludeBackground };
     }
@@ -35,7 +39,8 @@ internal static class SystemBroadcasts
         ({ } removed, null) => [.. Removal(removed, changed.Index)],
         (_, { } replaced) when changed.IsReplacement =>
         [
-            About(replaced, Action + "PACKAGE_REMOVED").WithExtra(Extra + "REPLACING", true).WithExtra(Extra + "DATA_REMOVED", false),
+            About(replaced, Action + "PACKAGE_REMOVED").WithExtra(Extra + "REPLACING", true)
+                .WithExtra(Extra + "DATA_REMOVED", false),
             About(replaced, PackageAdded).WithExtra(Extra + "REPLACING", true),
             About(replaced, Action + "PACKAGE_REPLACED").WithExtra(Extra + "REPLACING", true),
             new(Action + "MY_PACKAGE_REPLACED") { Package = replaced.Name, Flags = IntentFlags.ReceiverRegisteredOnlyBeforeBoot },
@@ -64,7 +69,7 @@ internal static class SystemBroadcasts
     /// <summary>The classes whose enabled state was set; the package's own name stands for all of it.</summary>
     private static string[] Toggled(InstalledPackage before, InstalledPackage after) => before.EnabledState != after.EnabledState
         ? [after.Name]
-        : [.. after.ComponentStates.Where(entry => before.ComponentStates.GetValueOrDefault(entry.Key) != entry.Value).Select(entry => entry.Key)];
+        : [.. after.ComponentStates.Except(before.ComponentStates).Select(entry => entry.Key)];
 
     private static BroadcastRequest Boot(string name, int user, IntentFlags flags) =>
         new(new Intent(Action + name) { Flags = IntentFlags.ReceiverNoAbort | IntentFlags.ReceiverIncludeBackground | flags }

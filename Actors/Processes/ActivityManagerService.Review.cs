@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Processes.Priorities;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Processes;
 
@@ -34,7 +35,7 @@ internal sealed partial class ActivityManagerService
         var isEmpty = entry.Band is { State: ProcState.CachedEmpty, InDoubt: false };
         // A process whose task was removed is spared for good once the user is back in it.
         entry.AwaitsKill &= entry.Band is not { State: ProcState.Top, Adj: OomAdj.Foreground };
-        if (isEmpty && entry.AwaitsKill)
+        if (entry is { AwaitsKill: true, RollCalls: 0 } && (isEmpty || OnlyServesInBackground(entry)))
             _processes.Kill(entry, "remove task", "its task was removed from Recents");
         else if (isEmpty && entry.Need == Need.Unclaimed && Uids.IsIsolated(entry.Key.Uid))
             _processes.Kill(entry, "isolated not needed", "it was isolated, and its service had ended");
@@ -55,12 +56,21 @@ internal sealed partial class ActivityManagerService
 
     private void OnTaskRemoved(TaskRemoved removed)
     {
-        foreach (var entry in _processes.Of(Packages.Find(removed.Package)).Where(entry => entry.Process is not null))
+        var entries = Array.FindAll(_processes.Of(Packages.Find(removed.Package)), entry => entry.Process is not null);
+        if (entries.Any(entry => _processes.Priorities.ClaimsOf(entry.Key).Any(OomRules.IsForegroundService)))
+            return;
+        foreach (var entry in entries)
         {
+            // The roll call lets a started service have its onTaskRemoved first.
             entry.AwaitsKill = true;
-            _processes.Priorities.Changed.Enqueue(entry);
+            _processes.CallRoll(entry);
         }
     }
+
+    /// <summary>A started service does not save its process when the task is removed. It is restarted, if it is sticky.</summary>
+    private bool OnlyServesInBackground(ProcessEntry entry) =>
+        entry.Band is { State: ProcState.Service, Adj: >= OomAdj.Service }
+        && !_processes.Priorities.ClaimsOf(entry.Key).Any(claim => OomRules.IsActivity(claim) || claim.State == ProcState.Home);
 
     /// <summary>Chooses them all first, since each death changes the priorities of others.</summary>
     private void KillFrom(int adj, IEnumerable<ProcessEntry> candidates, string reason)

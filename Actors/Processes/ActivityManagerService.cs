@@ -21,6 +21,9 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     public const string Tag = "ActivityManager";
     private const int MaxExplanationLines = 200;
 
+    private static readonly ImmutableArray<string> AllSections =
+        ["broadcasts", "providers", "services", "recents", "activities", "processes"];
+
     private readonly ProcessList _processes;
     private readonly UidStates _uids;
     private readonly ProcessLimits _limits;
@@ -96,9 +99,11 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         ["broadcasts" or "b", ..] => await DumpOf(Services.Broadcasts, arguments[1..]),
         ["providers" or "prov"] => await DumpOf(Services[ServiceTable.Providers]),
         ["permissions" or "perm"] => await DumpOf(Services[ServiceTable.UriGrants]),
+        ["services" or "s", ..] => await DumpOf(Services.ActiveServices, arguments[1..]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
-        [] => new(string.Join('\n', (await DumpAsync(["r"])).Value, (await DumpAsync(["a"])).Value, (await DumpAsync(["p"])).Value)),
-        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, broadcasts, lru, oom, permissions, processes, providers, recents"),
+        [] => new(string.Join('\n', (await Task.WhenAll(AllSections.Select(name => DumpAsync([name])))).Select(dump => dump.Value))),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. "
+            + "Sections: activities, broadcasts, lru, oom, permissions, processes, providers, recents, services"),
     };
 
     protected override void OnMessage(object message)

@@ -9,7 +9,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes;
 
-/// <summary>What a <see cref="ComponentManager"/> knows of the running processes, and what it asks of the activity manager.</summary>
+/// <summary>
+/// What a <see cref="ComponentManager"/> knows of the running processes, and what it asks of the activity manager.
+/// </summary>
 internal sealed class ComponentHosts(SystemContext system, BinderThread thread, string source, Func<PackageIndex> packages)
 {
     private readonly Dictionary<ProcessKey, AppProcess> _byKey = [];

@@ -64,5 +64,6 @@ internal abstract class ComponentManager : SystemService
     }
 
     /// <summary>The activity manager relays it like its own news, so it travels behind that news.</summary>
-    private sealed record CaughtUp(IActorRef Asker, TaskCompletionSource Done) : IProcessEvent, INoSerializationVerificationNeeded;
+    private sealed record CaughtUp(IActorRef Asker, TaskCompletionSource Done)
+        : IProcessEvent, INoSerializationVerificationNeeded;
 }

@@ -19,6 +19,13 @@ internal static class StandInKeys
     public const string ResultData = "result-data";
     public const string Abort = "abort";
     public const string GoAsync = "go-async";
+    public const string DelayCreate = "delay-create";
+    public const string StartMode = "start-mode";
+    public const string Foreground = "foreground";
+    public const string StopSelf = "stop-self";
+    public const string StopAfter = "stop-after";
+    public const string Rebind = "rebind";
+    public const string NullBinding = "null-binding";
 
     private const string AnyNumber = "a whole number";
     private const string AnyText = "a text";
@@ -42,6 +49,16 @@ internal static class StandInKeys
         new(ComponentKind.Receiver, ResultData, AnyText),
         new(ComponentKind.Receiver, Abort, "true", "false"),
         new(ComponentKind.Receiver, ThrowIn, "none", "receive"),
+        new(ComponentKind.Service, StartMode, "sticky", "not-sticky", "redeliver", "sticky-compatibility"),
+        new(ComponentKind.Service, Delay),
+        new(ComponentKind.Service, DelayCreate),
+        new(ComponentKind.Service, DelayDestroy),
+        new(ComponentKind.Service, Foreground, "true", "false"),
+        new(ComponentKind.Service, StopSelf, "true", "false"),
+        new(ComponentKind.Service, StopAfter),
+        new(ComponentKind.Service, Rebind, "true", "false"),
+        new(ComponentKind.Service, NullBinding, "true", "false"),
+        new(ComponentKind.Service, ThrowIn, "none", "create", "start", "bind", "unbind", "destroy"),
     ];
 
     /// <exception cref="ArgumentException">This kind of component has no such key, or the key no such value.</exception>

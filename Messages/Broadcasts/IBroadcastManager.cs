@@ -44,14 +44,14 @@ internal interface IReceiverThread
     void ScheduleRegisteredReceiver(int receiver, BroadcastDelivery delivery);
 }
 
-internal sealed record BroadcastRequest(Intent Intent) : IParcelable
+/// <summary>A broadcast to send.</summary>
+/// <param name="Intent">What has happened.</param>
+/// <param name="Permission">What a receiver's app must hold.</param>
+internal sealed record BroadcastRequest(Intent Intent, string? Permission = null) : IParcelable
 {
     public bool Ordered { get; init; }
 
     public bool Sticky { get; init; }
-
-    /// <summary>What a receiver's app must hold.</summary>
-    public string? Permission { get; init; }
 
     public BroadcastResult Initial { get; init; } = new(0);
 

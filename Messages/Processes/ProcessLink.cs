@@ -11,7 +11,11 @@ internal enum LinkKind { Binding, Provider }
 internal sealed record SetLink(string Id, ProcessLink? Link);
 
 /// <summary>A process missed a deadline. The activity manager writes the report, and kills it if it is in the background.</summary>
-internal sealed record AppNotResponding(AppProcess Process, string Reason, ComponentName? Activity = null);
+internal sealed record AppNotResponding(AppProcess Process, string Reason, ComponentName? Activity = null)
+{
+    /// <summary>If it is not killed, it is made to crash with the same reason.</summary>
+    public bool ThenCrash { get; init; }
+}
 
 /// <summary>Published by the activity manager. A uid that it has not spoken of is <see cref="UidState.NotRunning"/>.</summary>
 internal sealed record UidStateChanged(int Uid, UidState State);

@@ -83,6 +83,16 @@ internal sealed record Explained(ImmutableArray<string> Lines, bool Append = fal
 {
     /// <summary>What the lines are about. If given, they are added only to that story, and do not begin it a second time.</summary>
     public string? Story { get; init; }
+
+    /// <summary>The story to which each service adds what a process's death meant for it.</summary>
+    public static string DeathOf(AppProcess process) => $"death {process.StartSequence}";
+
+    /// <summary>Begins that story unless another service has, and adds to it.</summary>
+    public static Explained[] Death(AppProcess process, string cause, IEnumerable<string> consequences) =>
+    [
+        new([$"Process {process.Key.Name} (pid {process.Pid}) died: {cause}"]) { Story = DeathOf(process) },
+        new([.. consequences], Append: true) { Story = DeathOf(process) },
+    ];
 }
 
 /// <summary>Stands in for Java's identity hash, which Android's logs use to tell records apart.</summary>

@@ -148,7 +148,7 @@ internal sealed partial class ActivitySupervisor
         }
         Finish(lost, "proc died without state saved");
         if (reasons.Count > 0)
-            Explain([$"Process {process.Key.Name} (pid {process.Pid}) died: {cause}", .. reasons]);
+            Array.ForEach(Explained.Death(process, cause, reasons), _system.ActivityManager.Tell);
     }
 
     /// <summary>The record has no instance any more.</summary>

@@ -1,9 +1,11 @@
 using System.Security;
 using AndroidActors.Actors.App.Broadcasts;
 using AndroidActors.Actors.App.Providers;
+using AndroidActors.Actors.App.Services;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Providers;
+using AndroidActors.Messages.Services;
 
 namespace AndroidActors.Actors.App.Activities;
 
@@ -31,7 +33,8 @@ internal static class AppCommands
             await CallSystemAsync(activity, command);
             return "";
         }
-        catch (Exception refusal) when (refusal is ActivityNotFoundException or SecurityException or InvalidOperationException)
+        catch (Exception refusal) when (refusal is not RefusedException
+            and (ActivityNotFoundException or SecurityException or InvalidOperationException or ArgumentException))
         {
             throw new RefusedException($"{refusal.GetType().Name}: {refusal.Message}");
         }
@@ -59,6 +62,9 @@ internal static class AppCommands
                 break;
             case BroadcastCommand broadcast:
                 await StandInReceiver.PerformAsync(activity, broadcast);
+                break;
+            case ServiceCommand service:
+                await StandInConnection.PerformAsync(activity, service);
                 break;
             default:
                 throw new InvalidOperationException($"an activity cannot perform {command}");

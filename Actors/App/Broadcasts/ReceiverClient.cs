@@ -29,7 +29,8 @@ internal sealed class ReceiverClient(ActivityThread main)
         }
     }
 
-    public async Task<Intent?> RegisterAsync(Context context, BroadcastReceiver? receiver, IntentFilter filter, string? permission, Handler? scheduler)
+    public async Task<Intent?> RegisterAsync(
+        Context context, BroadcastReceiver? receiver, IntentFilter filter, string? permission, Handler? scheduler)
     {
         Check(filter);
         var known = receiver is null ? null : IdOf(context, receiver);
@@ -69,7 +70,8 @@ internal sealed class ReceiverClient(ActivityThread main)
         main.Post(MainMessage.Receiver, delivery, async () =>
         {
             var package = await main.LoadAsync(application);
-            var receiver = package.Instantiate<BroadcastReceiver>(name.ClassName, () => new StandInReceiver(name, key => package.StandInValue(name.ClassName, key)));
+            var receiver = package.Instantiate<BroadcastReceiver>(
+                name.ClassName, () => new StandInReceiver(name, key => package.StandInValue(name.ClassName, key)));
             var context = new ReceiverRestrictedContext();
             context.Attach(package);
             await RunAsync(receiver, context, delivery);
@@ -121,7 +123,8 @@ internal sealed class ReceiverClient(ActivityThread main)
         _dispatchers.Where(entry => entry.Value.Context == context && !entry.Value.IsForResult);
 
     private int? IdOf(Context context, BroadcastReceiver receiver) =>
-        Of(context).Where(entry => ReferenceEquals(entry.Value.Receiver, receiver)).Select(entry => (int?)entry.Key).FirstOrDefault();
+        Of(context).Where(entry => ReferenceEquals(entry.Value.Receiver, receiver)).Select(entry => (int?)entry.Key)
+            .FirstOrDefault();
 
     private int Add(Dispatcher dispatcher)
     {

@@ -9,7 +9,9 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Actors.App.Broadcasts;
 
-/// <summary>Runs in place of an APK's receiver, or for <c>app register-receiver</c>. It logs each broadcast under the tag StandIn.</summary>
+/// <summary>
+/// Runs in place of an APK's receiver, or for <c>app register-receiver</c>. It logs each broadcast under the tag StandIn.
+/// </summary>
 /// <param name="name">The receiver, or the activity that registered it.</param>
 /// <param name="told">What it has been told under a key of <see cref="StandInKeys"/>.</param>
 internal sealed class StandInReceiver(ComponentName name, Func<string, string?> told) : BroadcastReceiver
@@ -25,17 +27,20 @@ internal sealed class StandInReceiver(ComponentName name, Func<string, string?> 
         switch (command)
         {
             case BroadcastCommand.Send(var intent, var permission, var ordered, var sticky):
-                var request = new BroadcastRequest(intent) { Permission = permission, Ordered = ordered, Sticky = sticky, Initial = new(ActivityResult.Ok) };
-                await receivers.SendAsync(activity, request, ordered ? new StandInReceiver(activity.ComponentName, _ => null) { IsForResult = true } : null);
+                var request = new BroadcastRequest(intent, permission) { Ordered = ordered, Sticky = sticky };
+                var last = ordered ? new StandInReceiver(activity.ComponentName, _ => null) { IsForResult = true } : null;
+                await receivers.SendAsync(activity, request with { Initial = new(ActivityResult.Ok) }, last);
                 break;
             case BroadcastCommand.Register(var filter, var permission, var behaviour):
-                await activity.RegisterReceiverAsync(new StandInReceiver(activity.ComponentName, behaviour.GetValueOrDefault) { Filter = filter }, filter, permission);
+                var standIn = new StandInReceiver(activity.ComponentName, behaviour.GetValueOrDefault) { Filter = filter };
+                await activity.RegisterReceiverAsync(standIn, filter, permission);
                 break;
             case BroadcastCommand.Unregister(var intent):
                 var matching = receivers.RegisteredBy(activity).OfType<StandInReceiver>()
                     .Where(receiver => intent is null || FilterMatcher.Match(receiver.Filter!, intent).IsMatch).ToArray();
                 if (matching.Length == 0)
-                    throw new InvalidOperationException($"Receiver not registered: {activity.ComponentName} has none{(intent is null ? "" : $" for {intent}")}");
+                    throw new InvalidOperationException(
+                        $"Receiver not registered: {activity.ComponentName} has none{(intent is null ? "" : $" for {intent}")}");
                 foreach (var receiver in matching)
                     await activity.UnregisterReceiverAsync(receiver);
                 break;

@@ -10,6 +10,9 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <summary>The looper that runs this handler's messages.</summary>
     public Looper Looper => looper;
 
+    /// <summary>The one Binder object of all its messengers.</summary>
+    internal Messages.Binder.IMessenger AsMessenger => LazyInitializer.EnsureInitialized(ref field, () => new Messenger.Stub(this));
+
     /// <summary>Runs the callback after the delay, and after everything that is due by then.</summary>
     /// <param name="callback">What to run.</param>
     /// <param name="delay">How long to wait, on the device's clock.</param>

@@ -24,6 +24,9 @@ public sealed class Message(int what = 0, object? obj = null) : INoSerialization
     /// <summary>Further values for the handler.</summary>
     public Bundle Data { get; init; } = Bundle.Empty;
 
+    /// <summary>Where the handler may send an answer.</summary>
+    public Messenger? ReplyTo { get; init; }
+
     /// <summary>Whether it passes sync barriers.</summary>
     public bool IsAsynchronous { get; init; }
 

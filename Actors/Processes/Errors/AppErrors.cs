@@ -3,6 +3,7 @@ using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Processes.Priorities;
+using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -43,11 +44,17 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
         var title = $"ANR in {name}{(anr.Activity is null ? "" : $" ({anr.Activity})")}";
         Log.Error(Tag, string.Join('\n', [title, $"PID: {entry.Pid}", $"Reason: {anr.Reason}", .. looper]));
         File("anr", entry, package, anr.Activity, anr.Reason, string.Join('\n', looper));
-        thread.Self.Tell(new Explained([$"{title}: {anr.Reason}", .. looper, isNoticed
-            ? "The user can see it, so it lives on and Android asks what to do: 'anr wait' or 'anr close'"
-            : "It was in the background, so it was killed without asking"]));
+        thread.Self.Tell(new Explained([$"{title}: {anr.Reason}", .. looper, !isNoticed
+            ? "It was in the background, so it was killed without asking"
+            : anr.ThenCrash ? "For the same reason, it was then made to crash"
+            : "The user can see it, so it lives on and Android asks what to do: 'anr wait' or 'anr close'"])
+        {
+            Story = isNoticed && !anr.ThenCrash ? null : Explained.DeathOf(anr.Process),
+        });
         if (!isNoticed)
             processes.Kill(entry, "bg anr", $"it did not respond in the background (ANR: {Short(anr.Reason)}). {looper[0]}");
+        else if (anr.ThenCrash)
+            thread.Process.ProxyOf<IProcessControl>(anr.Process.Thread).InduceCrash(anr.Reason);
     }
 
     /// <summary>The user chose Wait, or the process has gone.</summary>

@@ -10,8 +10,10 @@ internal static class BroadcastVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("am broadcast", "[--receiver-permission PERMISSION] [--user USER] INTENT", "Sends an ordered broadcast, and prints its result", BroadcastAsync),
-        AppVerbs.Of("broadcast", "[--ordered] [--sticky] [--receiver-permission PERMISSION] INTENT", "It sends a broadcast", Send),
+        new("am broadcast", "[--receiver-permission PERMISSION] [--user USER] INTENT",
+            "Sends an ordered broadcast, and prints its result", BroadcastAsync),
+        AppVerbs.Of(
+            "broadcast", "[--ordered] [--sticky] [--receiver-permission PERMISSION] INTENT", "It sends a broadcast", Send),
         AppVerbs.Of(
             "register-receiver", "[--priority N] [--permission PERMISSION] [--set KEY VALUE]... INTENT",
             "It registers a stand-in receiver for the intent's action, categories, scheme and type", Register),
@@ -23,9 +25,10 @@ internal static class BroadcastVerbs
     private static async Task BroadcastAsync(Call call)
     {
         string? permission = null;
-        var intent = call.ReadIntent(option => option == "--receiver-permission" && Read(call, out permission)).WithFlags(IntentFlags.ReceiverFromShell);
+        var intent = call.ReadIntent(option => option == "--receiver-permission" && Read(call, out permission))
+            .WithFlags(IntentFlags.ReceiverFromShell);
         call.Print($"Broadcasting: {intent}");
-        var result = await (await call.ServiceAsync<IBroadcastManager>()).BroadcastAndWaitAsync(new BroadcastRequest(intent) { Permission = permission });
+        var result = await (await call.ServiceAsync<IBroadcastManager>()).BroadcastAndWaitAsync(new(intent, permission));
         call.Print($"Broadcast completed: {result}");
     }
 

@@ -18,7 +18,7 @@ internal static class TaskVerbs
         new("recents", "", "Lists the recent tasks", RecentsAsync),
         Recent("recents open", "Returns to a task through Recents", (tasks, id) => tasks.OpenRecentAsync(id)),
         Recent("recents remove", "Swipes a task away", (tasks, id) => tasks.RemoveTaskAsync(id)),
-        new("why", "", "Gives the reasons behind the last start, Back, death or configuration change", WhyAsync),
+        new("why", "", "Gives the reasons behind the last start, Back, broadcast, bind, death or configuration change", WhyAsync),
     ];
 
     public static string StateName(ActivityState state) => state.ToString().ToUpperInvariant();

@@ -30,6 +30,7 @@ internal static class VerbTable
         .. PropertyVerbs.Verbs,
         .. ResolveVerbs.Verbs,
         .. ServiceManagerVerbs.Verbs,
+        .. ServiceVerbs.Verbs,
         .. SettingsVerbs.Verbs,
         .. TaskVerbs.Verbs,
         .. ToolboxVerbs.Verbs,

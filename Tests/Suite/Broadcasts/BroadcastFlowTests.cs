@@ -41,7 +41,8 @@ public sealed class BroadcastFlowTests : FlowTest
         var flow = await DrainAsync(probe);
         Assert.Equal(2, flow.Count(line => line.Contains("ScheduleRegisteredReceiver(")));
         await device.ShAsync("sleep 600");
-        Assert.DoesNotContain([.. flow, .. await DrainAsync(probe)], line => line.Contains("FinishReceiver") || line.Contains("AppNotResponding"));
+        Assert.DoesNotContain(
+            [.. flow, .. await DrainAsync(probe)], line => line.Contains("FinishReceiver") || line.Contains("AppNotResponding"));
     }
 
     [Theory]
@@ -49,7 +50,8 @@ public sealed class BroadcastFlowTests : FlowTest
     [InlineData("", 60, "background", "delay")]
     [InlineData("-f -2147483616", 60, "offload", "delay")]
     [InlineData("--receiver-foreground", 10, "foreground", "go-async")]
-    public async Task A_receiver_that_hangs_holds_its_queue_until_the_timeout_and_no_longer(string flags, int seconds, string queue, string hang)
+    public async Task A_receiver_that_hangs_holds_its_queue_until_the_timeout_and_no_longer(
+        string flags, int seconds, string queue, string hang)
     {
         var probe = CreateTestProbe();
         await using var device = await TestDevice.StartAsync(
@@ -123,7 +125,8 @@ public sealed class BroadcastFlowTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(App(Receiver("Slow")));
 
-        Assert.Matches(@"fore .*RCVR.*a\.b/\S+ \(broadcast\)", await device.ShAsync($"app set a.b/.Slow go-async 5s; {Ping}; dumpsys activity processes"));
+        Assert.Matches(@"fore .*RCVR.*a\.b/\S+ \(broadcast\)",
+            await device.ShAsync($"app set a.b/.Slow go-async 5s; {Ping}; dumpsys activity processes"));
         Assert.Matches(@"cch.*a\.b/\S+ \(cch-empty\)", await device.ShAsync("sleep 5; dumpsys activity processes"));
     }
 
@@ -133,7 +136,8 @@ public sealed class BroadcastFlowTests : FlowTest
         const string Package = "io.appium.android.apis";
         await using var device = await TestDevice.StartAsync(Hosting.Device.AppPackage.FromFile(Outside.ApiDemos));
 
-        var heard = await device.HeardAsync($"tap {Package}; app broadcast -n {Package}/.app.OneShotAlarm; app broadcast -n {Package}/.app.RepeatingAlarm");
+        var heard = await device.HeardAsync(
+            $"tap {Package}; app broadcast -n {Package}/.app.OneShotAlarm; app broadcast -n {Package}/.app.RepeatingAlarm");
 
         Assert.Equal("OneShotAlarm RepeatingAlarm", heard);
         Assert.Equal("2", await device.ShAsync($"logcat -d --pid=$(pidof {Package}:remote) -s StandIn | grep -c onReceive"));

@@ -16,7 +16,8 @@ public sealed class BroadcastRulesTests
 
         Assert.Equal("Old", await device.HeardAsync("am broadcast -a PING"));
         Assert.Equal(
-            "Background execution not allowed: receiving Intent { act=PING flg=0x400010 } to a.b/.New", await device.LogAsync("BroadcastQueue"));
+            "Background execution not allowed: receiving Intent { act=PING flg=0x400010 } to a.b/.New",
+                await device.LogAsync("BroadcastQueue"));
         Assert.Contains("a.b/.New was skipped: its app targets SDK 26", await device.ShAsync("why"));
         Assert.Equal("New", await device.HeardAsync("am broadcast -a PING -p a.b"));
         Assert.Equal("New Old", await device.HeardAsync("am broadcast -a PING --receiver-include-background"));
@@ -40,7 +41,8 @@ public sealed class BroadcastRulesTests
             builder => builder.Configure("android.broadcasts.allow-implicit = [PING]"), App(Receiver("New"), targetSdk: 29));
 
         Assert.Equal("New", await device.HeardAsync(Ping));
-        Assert.Throws<Hosting.Device.DeviceException>(() => new Hosting.Device.DeviceBuilder().Configure("android.broadcasts.allow-implicit = PING"));
+        Assert.Throws<Hosting.Device.DeviceException>(
+            () => new Hosting.Device.DeviceBuilder().Configure("android.broadcasts.allow-implicit = PING"));
     }
 
     [Fact]
@@ -58,7 +60,8 @@ public sealed class BroadcastRulesTests
     [Fact]
     public async Task An_ordered_broadcast_goes_by_priority_with_registered_receivers_first_among_equals()
     {
-        await using var device = await TestDevice.StartAsync(App(Receiver("Low", priority: -1) + Receiver("Equal") + Receiver("High", priority: 9)));
+        await using var device = await TestDevice.StartAsync(
+            App(Receiver("Low", priority: -1) + Receiver("Equal") + Receiver("High", priority: 9)));
         await device.ShAsync("tap a.b; app register-receiver -a PING");
 
         Assert.Equal("High Main Equal Low", await device.HeardAsync("app broadcast --ordered -a PING"));
@@ -71,12 +74,15 @@ public sealed class BroadcastRulesTests
     [Fact]
     public async Task A_result_is_passed_on_and_an_abort_skips_the_rest_unless_it_is_forbidden_or_unordered()
     {
-        await using var device = await TestDevice.StartAsync(App(Receiver("A", priority: 2) + Receiver("B", priority: 1) + Receiver("C")));
+        await using var device = await TestDevice.StartAsync(
+            App(Receiver("A", priority: 2) + Receiver("B", priority: 1) + Receiver("C")));
         await device.ShAsync("tap a.b; app set a.b/.A result 7; app set a.b/.B result-data pong; app set a.b/.B abort true");
 
-        Assert.Equal("Broadcasting: Intent { act=PING flg=0x400000 }\nBroadcast completed: result=7, data=\"pong\"", await device.ShAsync("am broadcast -a PING"));
+        Assert.Equal("Broadcasting: Intent { act=PING flg=0x400000 }\nBroadcast completed: result=7, data=\"pong\"",
+            await device.ShAsync("am broadcast -a PING"));
         Assert.Contains("a.b/.C was skipped: the broadcast was aborted", await device.ShAsync("why"));
-        Assert.Equal(["A.onReceive", "B.onReceive", "Main.onResult"], await device.CallbacksAsync("app broadcast --ordered -a PING"));
+        Assert.Equal(
+            ["A.onReceive", "B.onReceive", "Main.onResult"], await device.CallbacksAsync("app broadcast --ordered -a PING"));
         Assert.EndsWith("result=7, data=\"pong\"", await device.LogAsync("StandIn"));
         Assert.Equal("A B C", await device.HeardAsync("am broadcast -a PING --receiver-no-abort"));
         Assert.Equal("A B C", await device.HeardAsync("app broadcast -a PING"));
@@ -86,14 +92,18 @@ public sealed class BroadcastRulesTests
     public async Task A_receiver_may_ask_senders_for_a_permission()
     {
         await using var device = await TestDevice.StartAsync(
-            App(Receiver("Guarded", attributes: "android:permission='a.b.KEY'") + Receiver("Private", attributes: "android:exported='false'"), before: DefinesKey),
+            App(Receiver("Guarded", attributes: "android:permission='a.b.KEY'")
+                + Receiver("Private", attributes: "android:exported='false'"), before: DefinesKey),
             App(package: "has.key", before: Uses("a.b.KEY")), App(package: "no.key"));
         await device.ShAsync("tap a.b; app register-receiver --permission a.b.KEY -a PING");
 
         Assert.Equal("Main Guarded", await device.HeardAsync("tap has.key; app broadcast -a PING"));
         Assert.Equal("", await device.HeardAsync("tap no.key; app broadcast -a PING"));
         var log = await device.LogAsync("BroadcastQueue");
-        Assert.Matches(@"Permission Denial: broadcasting Intent \{ act=PING flg=0x10 \} from no.key \(pid=\d+, uid=\d+\) requires a.b.KEY due to receiver a.b/.Guarded", log);
+        Assert.Matches(
+            @"Permission Denial: broadcasting Intent \{ act=PING flg=0x10 \} from no.key \(pid=\d+, uid=\d+\) "
+                + "requires a.b.KEY due to receiver a.b/.Guarded",
+            log);
         Assert.Matches(@"is not exported from uid \d+ due to receiver a.b/.Private", log);
         Assert.Contains("requires a.b.KEY due to registered receiver BroadcastFilter{", log);
     }
@@ -106,7 +116,8 @@ public sealed class BroadcastRulesTests
         await device.ShAsync("tap a.b; app register-receiver -a PING");
 
         Assert.Equal("With", await device.HeardAsync($"{Ping} --receiver-permission a.b.KEY"));
-        Assert.Contains("to a.b/.Without requires a.b.KEY due to sender null (uid 2000)", await device.LogAsync("BroadcastQueue"));
+        Assert.Contains(
+            "to a.b/.Without requires a.b.KEY due to sender null (uid 2000)", await device.LogAsync("BroadcastQueue"));
     }
 
     [Fact]
@@ -118,7 +129,9 @@ public sealed class BroadcastRulesTests
         var app = await device.TryAsync($"tap a.b; app broadcast -a {Action}SCREEN_OFF");
 
         Assert.Equal(255, shell.ExitCode);
-        Assert.Matches($@"Security exception: Permission Denial: not allowed to send broadcast {Action}BOOT_COMPLETED from pid=\d+, uid=2000", shell.Error);
+        Assert.Matches(
+            $@"Permission Denial: not allowed to send broadcast {Action}BOOT_COMPLETED from pid=\d+, uid=2000",
+            shell.Error);
         Assert.Contains("SecurityException: Permission Denial: not allowed to send broadcast", app.Error);
         Assert.Contains("is a protected broadcast", await device.ShAsync("why"));
     }
@@ -126,10 +139,13 @@ public sealed class BroadcastRulesTests
     [Fact]
     public async Task A_sticky_broadcast_needs_its_permission_and_the_last_one_reaches_a_later_receiver()
     {
-        await using var device = await TestDevice.StartAsync(App(before: Uses("android.permission.BROADCAST_STICKY")), App(package: "c.d"));
-        await device.ShAsync("tap a.b; app broadcast --sticky -a PING --ei n 1; app broadcast --sticky -a PING --ei n 2; tap c.d");
+        await using var device = await TestDevice.StartAsync(
+            App(before: Uses("android.permission.BROADCAST_STICKY")), App(package: "c.d"));
+        await device.ShAsync(
+            "tap a.b; app broadcast --sticky -a PING --ei n 1; app broadcast --sticky -a PING --ei n 2; tap c.d");
 
-        Assert.Contains("requires android.permission.BROADCAST_STICKY", (await device.TryAsync("app broadcast --sticky -a PING")).Error);
+        Assert.Contains(
+            "requires android.permission.BROADCAST_STICKY", (await device.TryAsync("app broadcast --sticky -a PING")).Error);
         Assert.Equal("Main", await device.HeardAsync("app register-receiver -a PING"));
         Assert.EndsWith("Bundle[{n=2}] (initial sticky)", await device.LogAsync("StandIn"));
         Assert.Contains("* Sticky action PING:", await device.ShAsync("dumpsys activity broadcasts"));
@@ -141,7 +157,8 @@ public sealed class BroadcastRulesTests
         await using var device = await TestDevice.StartAsync(App(Receiver("R")));
         const string Send = "app broadcast -a PING --receiver-replace-pending --ei n";
 
-        Assert.Equal("R R", await device.HeardAsync($"tap a.b; app set a.b/.R go-async 1s; {Send} 1; {Send} 2; {Send} 3; sleep 5"));
+        Assert.Equal(
+            "R R", await device.HeardAsync($"tap a.b; app set a.b/.R go-async 1s; {Send} 1; {Send} 2; {Send} 3; sleep 5"));
         Assert.EndsWith("Bundle[{n=3}]", await device.LogAsync("StandIn"));
     }
 
@@ -149,8 +166,9 @@ public sealed class BroadcastRulesTests
     public async Task Packages_that_come_and_go_are_announced_without_disturbing_why()
     {
         await using var device = await TestDevice.StartAsync(App());
-        string[] actions = ["ADDED", "REMOVED", "REPLACED", "FULLY_REMOVED", "RESTARTED", "CHANGED"];
-        await device.ShAsync("tap a.b;" + string.Concat(actions.Select(action => $"app register-receiver -a {Action}PACKAGE_{action} -d package:;")));
+        string[] actions = ["ADDED", "REMOVED", "REPLACED", "FULLY_REMOVED", "RESTARTED", "DATA_CLEARED", "CHANGED"];
+        await device.ShAsync("tap a.b;"
+            + string.Concat(actions.Select(action => $"app register-receiver -a {Action}PACKAGE_{action} -d package:;")));
         var why = await device.ShAsync("logcat -c; why");
         var other = App(Receiver("Mine", Action + "MY_PACKAGE_REPLACED"), "c.d", targetSdk: 29);
 
@@ -160,11 +178,11 @@ public sealed class BroadcastRulesTests
         var pid = await device.ShAsync("pidof c.d");
         await device.Device.InstallAsync(other);
         Assert.NotEqual(pid, await device.ShAsync("pidof c.d"));
-        await device.ShAsync("am force-stop c.d; pm disable c.d/.Mine; pm uninstall c.d");
+        await device.ShAsync("am force-stop c.d; pm clear c.d; pm disable c.d/.Mine; pm uninstall c.d");
 
         Assert.Equal(
-            "PACKAGE_ADDED PACKAGE_REMOVED PACKAGE_ADDED PACKAGE_REPLACED MY_PACKAGE_REPLACED PACKAGE_RESTARTED PACKAGE_CHANGED "
-                + "PACKAGE_REMOVED PACKAGE_FULLY_REMOVED",
+            "PACKAGE_ADDED PACKAGE_REMOVED PACKAGE_ADDED PACKAGE_REPLACED MY_PACKAGE_REPLACED PACKAGE_RESTARTED "
+                + "PACKAGE_DATA_CLEARED PACKAGE_CHANGED PACKAGE_REMOVED PACKAGE_FULLY_REMOVED",
             string.Join(' ', await device.LinesAsync("logcat -d -s StandIn | grep -oE '[A-Z_]*PACKAGE_[A-Z_]+'")));
     }
 
@@ -175,16 +193,19 @@ public sealed class BroadcastRulesTests
             + Receiver("Aware", Action + "LOCKED_BOOT_COMPLETED", attributes: "android:directBootAware='true'");
         var uses = Uses("android.permission.RECEIVE_BOOT_COMPLETED");
         await using var device = await TestDevice.StartAsync(
-            App(receivers, targetSdk: 29, before: uses), App(receivers, "never.run", before: uses), App(receivers, "not.allowed"));
+            App(receivers, targetSdk: 29, before: uses), App(receivers, "never.run", before: uses),
+                App(receivers, "not.allowed"));
 
         Assert.Equal("Aware Boot", await device.HeardAsync("tap a.b; tap not.allowed; kill $(pidof system_server); sleep 5"));
-        Assert.Contains($"a.b/.Boot onReceive Intent {{ act={Action}BOOT_COMPLETED flg=0x89000010", await device.LogAsync("StandIn"));
+        Assert.Contains(
+            $"a.b/.Boot onReceive Intent {{ act={Action}BOOT_COMPLETED flg=0x89000010", await device.LogAsync("StandIn"));
     }
 
     [Fact]
     public async Task A_change_of_configuration_reaches_registered_receivers_only()
     {
-        await using var device = await TestDevice.StartAsync(App(Receiver("R", Action + "CONFIGURATION_CHANGED")), App(package: "c.d"));
+        await using var device = await TestDevice.StartAsync(
+            App(Receiver("R", Action + "CONFIGURATION_CHANGED")), App(package: "c.d"));
         await device.ShAsync($"tap a.b; app register-receiver -a {Action}CONFIGURATION_CHANGED; tap c.d");
 
         Assert.Equal("Main", await device.HeardAsync("cmd uimode night yes"));

@@ -22,7 +22,8 @@ public sealed class ReceiverApiTests
         var intent = Intent.For(new("c.d", "c.d.R"));
         await device.ShAsync("tap a.b");
 
-        await device.InAppAsync("a.b", app => app.SendOrderedBroadcastAsync(intent, null, new Listener(self => last = self.Result), new(21)));
+        await device.InAppAsync(
+            "a.b", app => app.SendOrderedBroadcastAsync(intent, null, new Listener(self => last = self.Result), new(21)));
         Assert.Null(last);
         await device.ShAsync("sleep 1");
 
@@ -57,7 +58,8 @@ public sealed class ReceiverApiTests
         await device.ShAsync("tap a.b");
 
         await device.InAppAsync("a.b", app => app.SendStickyBroadcastAsync(new Intent("PING").WithExtra("level", 3)));
-        Assert.Equal(3, (await device.InAppAsync("a.b", app => app.RegisterReceiverAsync(null, Pings)))?.Extras.Get<int>("level"));
+        Assert.Equal(
+            3, (await device.InAppAsync("a.b", app => app.RegisterReceiverAsync(null, Pings)))?.Extras.Get<int>("level"));
         await device.InAppAsync("a.b", app => app.RemoveStickyBroadcastAsync(new Intent("PING")));
         Assert.Null(await device.InAppAsync("a.b", app => app.RegisterReceiverAsync(null, Pings)));
     }
@@ -94,12 +96,14 @@ public sealed class ReceiverApiTests
         await device.ShAsync("tap a.b");
 
         await Assert.ThrowsAsync<SecurityException>(() => device.InAppAsync("a.b", async app =>
-            await (await app.Package.Thread.Process.GetServiceAsync<IBroadcastManager>()).BroadcastIntentAsync(request, "android", null)));
+            await (await app.Package.Thread.Process.GetServiceAsync<IBroadcastManager>())
+                .BroadcastIntentAsync(request, "android", null)));
         await Assert.ThrowsAsync<SecurityException>(() => device.InAppAsync("a.b", async app =>
         {
             var process = app.Package.Thread.Process;
             var handle = await process.ServiceManager.CheckServiceAsync("activity/broadcasts");
-            await process.ProxyOf<IBroadcastManagerInternal>(handle!.Owner).BroadcastAsAsync(request, new Requester(new(Uids.System, 0), null));
+            await process.ProxyOf<IBroadcastManagerInternal>(handle!.Owner)
+                .BroadcastAsAsync(request, new Requester(new(Uids.System, 0), null));
         }));
     }
 

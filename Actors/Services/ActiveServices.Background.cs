@@ -1,0 +1,125 @@
+using System.Security;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Actors.Packages;
+using AndroidActors.Messages.App;
+using AndroidActors.Messages.Processes;
+
+namespace AndroidActors.Actors.Services;
+
+// Foreground services with their deadline, and the end of other started services when their app goes idle.
+internal sealed partial class ActiveServices
+{
+    private const string ForegroundPermission = "android.permission.FOREGROUND_SERVICE";
+
+    private readonly Dictionary<int, (UidState State, IDisposable? Grace)> _uids = [];
+
+    public Task SetServiceForegroundAsync(long token, bool foreground)
+    {
+        if (Calling(token) is not { Phase: ServicePhase.Running } service)
+            return Task.CompletedTask;
+        if (foreground)
+        {
+            if (Packages.Find(service.Name.Package)?.Info.TargetSdk >= ServiceRules.ForegroundPermissionFromSdk
+                && !PermissionRules.IsGranted(Packages, service.Uid, ForegroundPermission))
+            {
+                throw new SecurityException($"Permission Denial: startForeground from pid={Binder.CallingPid}, uid={service.Uid} "
+                    + $"requires {ForegroundPermission}");
+            }
+            StopAwaitingForeground(service);
+        }
+        service.IsForeground = foreground;
+        _map.Touch(service);
+        return Task.CompletedTask;
+    }
+
+    private static string MissedForeground(ServiceRecord service) =>
+        $"Context.startForegroundService() did not then call Service.startForeground(): {service}";
+
+    private static void StopAwaitingForeground(ServiceRecord service)
+    {
+        service.ForegroundDeadline?.Dispose();
+        (service.ForegroundRequired, service.ForegroundDeadline) = (false, null);
+    }
+
+    private UidState StateOf(int uid) => _uids.GetValueOrDefault(uid).State;
+
+    private bool IsForeground(Requester caller) => !Uids.IsApp(caller.Uid) || StateOf(caller.Uid) == UidState.Foreground;
+
+    /// <summary>The time runs from the delivery of the start, not from the call.</summary>
+    private void AwaitForeground(ServiceRecord service)
+    {
+        service.ForegroundRequired &= !service.IsForeground;
+        if (service.ForegroundRequired)
+            service.ForegroundDeadline ??= After(
+                _settings.GetTimeSpan("start-foreground-timeout"), () => OnForegroundTimeout(service));
+    }
+
+    private void OnForegroundTimeout(ServiceRecord service)
+    {
+        service.ForegroundDeadline = null;
+        if (!service.ForegroundRequired)
+            return;
+        var process = service.Instance?.Process;
+        service.StartRequested = false;
+        // The crash that follows from bringing it down must not overtake the ANR, so the activity manager sees to both.
+        var crashes = !service.IsNeeded;
+        if (crashes)
+            WarnOfMissedForeground(service);
+        Stop(service);
+        if (process is not null)
+            Hosts.Tell(new AppNotResponding(process, MissedForeground(service)) { ThenCrash = crashes });
+    }
+
+    /// <summary>Stopping it early does not free an app from its promise: it crashes.</summary>
+    private void EndForeground(ServiceRecord service)
+    {
+        if (service.ForegroundRequired)
+        {
+            WarnOfMissedForeground(service);
+            if (service.Instance is { } instance)
+                Hosts.ThreadOf<IProcessControl>(instance.Process).InduceCrash(MissedForeground(service));
+        }
+        StopAwaitingForeground(service);
+    }
+
+    private void WarnOfMissedForeground(ServiceRecord service)
+    {
+        Log.Warn(Tag, $"Bringing down service while still waiting for start foreground: {service}");
+        StopAwaitingForeground(service);
+    }
+
+    /// <summary>A uid that is idle from its birth on, as after a restart, gets the settle time too.</summary>
+    private void OnUidState(int uid, UidState state)
+    {
+        _uids.Remove(uid, out var before);
+        before.Grace?.Dispose();
+        if (state == UidState.NotRunning)
+            return;
+        var isBornIdle = state == UidState.Idle && before.State == UidState.NotRunning && _map.OfUid(uid).Length > 0;
+        var grace = Kernel.Settings.GetTimeSpan("processes.background-settle-time");
+        _uids[uid] = (state, isBornIdle ? After(grace, () => StopInBackground(uid)) : null);
+        if (state == UidState.Idle && !isBornIdle)
+            StopInBackground(uid);
+    }
+
+    private string? LimitWhenIdle(ServiceRecord service) =>
+        Packages.Find(service.Name.Package) is { } package ? ServiceRules.BackgroundLimit(package, UidState.Idle) : null;
+    
+    private void StopInBackground(int uid)
+    {
+        List<string> reasons = [];
+        foreach (var service in _map.OfUid(uid))
+        {
+            if (service is not { StartRequested: true, ForegroundRequired: false, IsForeground: false }
+                || LimitWhenIdle(service) is not { } limit)
+                continue;
+            Log.Event("am_stop_idle_service", uid, service.Name);
+            var age = ServiceDump.Duration(service.Created - Clock.Uptime);
+            Log.Warn(Tag, $"Stopping service due to app idle: {Uids.Format(uid)} {age} {service.Name}");
+            reasons.Add($"{service.Name} was stopped: {limit}");
+            Stop(service);
+        }
+        if (reasons.Count > 0)
+            Hosts.Tell(new Explained([.. reasons]));
+    }
+}
