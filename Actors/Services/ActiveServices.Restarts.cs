@@ -79,8 +79,8 @@ internal sealed partial class ActiveServices
             ? $"it gets {(starts == 1 ? "its unfinished start" : $"its {starts} unfinished starts")} again"
             : service.CallStart ? "it is sticky, and gets a null intent"
             : "it is still started, but gets no start command";
-        return service.IsForeground || LimitWhenIdle(service) is null ? purpose
-            : $"{purpose}. Unless its app is in the foreground, the background limit then stops it "
+        return service.IsForeground || StateOf(service.Uid) > UidState.Idle || LimitWhenIdle(service) is null ? purpose
+            : $"{purpose}. Its app is in the background, so the background limit then stops it "
                 + "(a real device may do so before onStartCommand)";
     }
 

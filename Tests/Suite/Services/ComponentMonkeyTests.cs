@@ -42,7 +42,9 @@ public sealed class ComponentMonkeyTests
             var command = Pick(Commands).Replace("P/.S", $"P/.{Pick(Classes)}");
             await device.TryAsync(System.Text.RegularExpressions.Regex.Replace(command, @"\bP\b", Pick(Packages)));
         }
-        await device.TryAsync("am force-stop a.b; am force-stop c.d; am force-stop com.android.launcher; sleep 9999");
+        // Twice, since a tap that still waits for a busy app goes on in the first round.
+        for (var round = 0; round < 2; round++)
+            await device.TryAsync("am force-stop a.b; am force-stop c.d; am force-stop com.android.launcher; sleep 9999");
 
         var crash = await device.TryAsync("logcat -d -b crash | grep -A12 SYSTEM");
         Assert.True(system == await device.ShAsync("pidof system_server"), crash.Output);
