@@ -44,6 +44,8 @@ internal sealed class ActivityStarter(
             : emptied;
         var sourceRecord = request.Source is { } token ? supervisor.Find(token) : null;
         _last = (sourceRecord, request.Intent);
+        var pending = Uids.IsRootOrSystem(caller.Uid) ? request.Pending : null;
+        caller = pending?.Creator ?? caller;
         if (request.AsCaller && sourceRecord is not null && Uids.IsRootOrSystem(caller.Uid))
             caller = sourceRecord.LaunchedBy;
         var typed = request.Intent with { Type = request.Intent.Type ?? request.ResolvedType };
@@ -51,6 +53,8 @@ internal sealed class ActivityStarter(
         var intent = info is null ? request.Intent : request.Intent with { Component = info.Name };
         log.Info(ActivitySupervisor.Tag, $"START u{Uids.User(caller.Uid)} {{{IntentText.Fields(intent)}}} from uid {caller.Uid}");
         List<string> reasons = [$"{sourceRecord?.Info.Name.SimpleName ?? Who(caller)} started {request.Intent}"];
+        if (pending is not null)
+            reasons.Add($"It did so through a PendingIntent that uid {pending.SenderUid} sent");
         if (typed.Type != request.Intent.Type)
             reasons.Add($"The provider of its data gave the type {typed.Type}");
 
@@ -80,11 +84,13 @@ internal sealed class ActivityStarter(
         if (PermissionRules.ComponentDenial(Packages, info, uid, caller.Uid) is { } denial)
             throw Deny(intent, caller, denial, resultTo, reasons);
         var activity = new StackedActivity(++_lastToken, info, intent, uid, resultTo);
+        var vouchedFor = request.AsCaller
+            || (pending is not null && (pending.ByUser || supervisor.HasVisibleActivity(pending.SenderUid)));
         var launch = new LaunchRequest(activity, source ?? sourceRecord?.Finished?.Activity, TaskOf(sourceRecord), HasInstance)
         {
             IsHome = choice.Chosen is not null && IsHomeIntent(intent)
                 && (request.Intent.Component is null || !Uids.IsApp(caller.Uid)),
-            BackgroundUid = request.AsCaller || background.MayComeToFront(caller.Uid, supervisor, Packages) ? null : caller.Uid,
+            BackgroundUid = vouchedFor || background.MayComeToFront(caller.Uid, supervisor, Packages) ? null : caller.Uid,
             InTask = inTask,
         };
         return Launch(launch, caller, reasons);

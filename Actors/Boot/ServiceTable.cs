@@ -2,6 +2,7 @@ using AndroidActors.Actors.Activities;
 using AndroidActors.Actors.Broadcasts;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages;
+using AndroidActors.Actors.PendingIntents;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.Providers;
@@ -25,6 +26,7 @@ internal static class ServiceTable
     public const string Broadcasts = "broadcasts";
     public const string Content = "content";
     public const string Package = "package";
+    public const string PendingIntents = "intents";
     public const string Providers = "providers";
     public const string Settings = "settings";
     public const string UriGrants = "uri_grants";
@@ -42,6 +44,7 @@ internal static class ServiceTable
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
         Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),
         HardwareTable.Row("sensorservice"),
+        Row(PendingIntents, BootStage.Core, s => new PendingIntentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(UriGrants, BootStage.Core, s => new UriGrantsService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)),

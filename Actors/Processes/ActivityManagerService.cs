@@ -97,13 +97,14 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         ["lru"] => new(_dump.Lru()),
         ["activities" or "a"] => await DumpOf(Services.ActivityTaskManager, "activities"),
         ["broadcasts" or "b", ..] => await DumpOf(Services.Broadcasts, arguments[1..]),
+        ["intents" or "i"] => await DumpOf(Services[ServiceTable.PendingIntents]),
         ["providers" or "prov"] => await DumpOf(Services[ServiceTable.Providers]),
         ["permissions" or "perm"] => await DumpOf(Services[ServiceTable.UriGrants]),
         ["services" or "s", ..] => await DumpOf(Services.ActiveServices, arguments[1..]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
         [] => new(string.Join('\n', (await Task.WhenAll(AllSections.Select(name => DumpAsync([name])))).Select(dump => dump.Value))),
         _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. "
-            + "Sections: activities, broadcasts, lru, oom, permissions, processes, providers, recents, services"),
+            + "Sections: activities, broadcasts, intents, lru, oom, permissions, processes, providers, recents, services"),
     };
 
     protected override void OnMessage(object message)

@@ -46,8 +46,14 @@ internal sealed record StartRequest(Intent Intent, int? Source = null, int Reque
     /// <summary>The type that the provider of the intent's data gave. It counts for resolution, and the activity does not see it.</summary>
     public string? ResolvedType { get; init; }
 
+    /// <summary>For the system: the start is a PendingIntent's.</summary>
+    public PendingStart? Pending { get; init; }
+
     int IParcelable.ParcelSize => 16 + ParcelValue.SizeOf(Intent);
 }
+
+/// <summary>The creator's rights count. A sender that is visible, or acts on the user's tap, lends its right to come to the front.</summary>
+internal sealed record PendingStart(CallingIdentity Creator, int SenderUid, bool ByUser);
 
 /// <summary>Android's START_ codes.</summary>
 internal enum StartResult

@@ -68,7 +68,11 @@ internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessE
 }
 
 /// <summary>Comes before the deaths of the package's processes. Nothing of the package is to come back by itself.</summary>
-internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent;
+internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent
+{
+    /// <summary>The user asked for it. An update or a change of state only ends what runs.</summary>
+    public bool StaysStopped => Reason is not ("installPackageLI" or "pkg changed");
+}
 
 /// <summary>
 /// Passes through all subscribers, who need do nothing, and comes back as <see cref="RollCalled"/> behind every claim and link

@@ -4,6 +4,7 @@ using AndroidActors.Actors.App.Providers;
 using AndroidActors.Actors.App.Services;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
+using AndroidActors.Messages.PendingIntents;
 using AndroidActors.Messages.Providers;
 using AndroidActors.Messages.Services;
 
@@ -21,6 +22,8 @@ internal static class AppCommands
                 return await activity.OnDrawAsync();
             case ContentCommand content:
                 return await ContentCommands.PerformAsync(activity, content);
+            case PendingIntentCommand pending:
+                return await PendingIntentExtensions.PerformAsync(activity, pending);
             case AppCommand.ReportState:
                 return record.State.ToString();
             case AppCommand.Click(var target):

@@ -25,6 +25,7 @@ internal static class VerbTable
         .. Monkey.Verbs,
         .. NodeVerbs.Verbs,
         .. PackageVerbs.Verbs,
+        .. PendingIntentVerbs.Verbs,
         .. PermissionVerbs.Verbs,
         .. ProcessVerbs.Verbs,
         .. PropertyVerbs.Verbs,
