@@ -20,8 +20,10 @@ public abstract class ContentInterface
     /// <param name="selectionArgs">Those arguments.</param>
     /// <param name="sortOrder">The columns to sort by.</param>
     public Task<Cursor?> QueryAsync(
-        AndroidUri uri, string[]? projection = null, string? selection = null, string[]? selectionArgs = null, string? sortOrder = null) =>
-        UseAsync(ContentAction.Query, uri, provider => provider.QueryAsync(uri, projection, selection, selectionArgs, sortOrder), null);
+        AndroidUri uri, string[]? projection = null, string? selection = null, string[]? selectionArgs = null,
+        string? sortOrder = null) =>
+        UseAsync(ContentAction.Query, uri, provider => provider.QueryAsync(uri, projection, selection, selectionArgs, sortOrder),
+            null);
 
     /// <summary>Adds a row, and returns its URI.</summary>
     public Task<AndroidUri?> InsertAsync(AndroidUri uri, Bundle values) =>
@@ -40,8 +42,10 @@ public abstract class ContentInterface
         UseAsync(ContentAction.Call, uri, provider => provider.CallAsync(method, arg, extras), null);
 
     /// <summary>Returns the MIME type of the URI, or null.</summary>
-    public virtual Task<string?> GetTypeAsync(AndroidUri uri) => UseAsync(ContentAction.GetType, uri, provider => provider.GetTypeAsync(uri), null);
+    public virtual Task<string?> GetTypeAsync(AndroidUri uri) =>
+        UseAsync(ContentAction.GetType, uri, provider => provider.GetTypeAsync(uri), null);
 
     /// <summary>Makes one call. <paramref name="lost"/> is Android's result for a provider that died during it.</summary>
-    private protected abstract Task<T> UseAsync<T>(ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost);
+    private protected abstract Task<T> UseAsync<T>(
+        ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost);
 }

@@ -4,7 +4,8 @@ using AndroidActors.Messages.Providers;
 namespace AndroidActors.Actors.App;
 
 /// <summary>
-/// Shares an app's data under its authorities. <see cref="OnCreateAsync"/> runs on the main looper. The other callbacks run on the
+/// Shares an app's data under its authorities. <see cref="OnCreateAsync"/> runs on the main looper. The other callbacks run on
+/// the
 /// Binder thread, or on the caller's thread within the process, so they may overlap each other and the main looper. What they
 /// throw goes to the caller.
 /// </summary>
@@ -15,7 +16,8 @@ public abstract class ContentProvider
     /// <summary>The app's context. It works from <see cref="OnCreateAsync"/> on.</summary>
     public Context Context
     {
-        get => _context ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");
+        get => _context
+            ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");
         internal set => _context = value;
     }
 
@@ -27,20 +29,24 @@ public abstract class ContentProvider
 
     /// <summary>Returns rows. The caller may read the URI.</summary>
     protected internal virtual Task<Cursor?> OnQueryAsync(
-        AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) => throw Unsupported("query");
+        AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) =>
+            throw Unsupported("query");
 
     /// <summary>Adds a row, and returns its URI. The caller may write the URI.</summary>
     protected internal virtual Task<AndroidUri?> OnInsertAsync(AndroidUri uri, Bundle values) => throw Unsupported("insert");
 
     /// <summary>Changes rows, and returns how many. The caller may write the URI.</summary>
-    protected internal virtual Task<int> OnUpdateAsync(AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs) =>
+    protected internal virtual Task<int> OnUpdateAsync(
+        AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs) =>
         throw Unsupported("update");
 
     /// <summary>Removes rows, and returns how many. The caller may write the URI.</summary>
-    protected internal virtual Task<int> OnDeleteAsync(AndroidUri uri, string? selection, string[]? selectionArgs) => throw Unsupported("delete");
+    protected internal virtual Task<int> OnDeleteAsync(AndroidUri uri, string? selection, string[]? selectionArgs) =>
+        throw Unsupported("delete");
 
     /// <summary>Runs a method of the provider's own. As on Android, whoever may use any part of the provider gets here.</summary>
-    protected internal virtual Task<Bundle?> OnCallAsync(string method, string? arg, Bundle? extras) => Task.FromResult<Bundle?>(null);
+    protected internal virtual Task<Bundle?> OnCallAsync(string method, string? arg, Bundle? extras) =>
+        Task.FromResult<Bundle?>(null);
 
     /// <summary>Returns the MIME type of the URI. Every app may ask, even if the provider is not exported.</summary>
     protected internal virtual Task<string?> OnGetTypeAsync(AndroidUri uri) => Task.FromResult<string?>(null);

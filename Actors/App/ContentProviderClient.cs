@@ -17,7 +17,8 @@ public sealed class ContentProviderClient : ContentInterface, IAsyncDisposable
     private bool _died;
     private int _disposed;
 
-    internal ContentProviderClient(IContentProvider provider, Func<bool, Task>? release = null) => (_provider, _release) = (provider, release);
+    internal ContentProviderClient(IContentProvider provider, Func<bool, Task>? release = null) =>
+        (_provider, _release) = (provider, release);
 
     /// <summary>Gives the reference back.</summary>
     public async ValueTask DisposeAsync()
@@ -26,7 +27,9 @@ public sealed class ContentProviderClient : ContentInterface, IAsyncDisposable
             await _release(_died);
     }
 
-    /// <summary>Null if there is no such provider, or it did not start. <paramref name="own"/> is given if it may install one now.</summary>
+    /// <summary>
+    /// Null if there is no such provider, or it did not start. <paramref name="own"/> is given if it may install one now.
+    /// </summary>
     internal static async Task<ContentProviderClient?> AcquireAsync(
         ProcessState process, IProviderManager manager, string authority, bool stable, ProviderClient? own = null)
     {
@@ -36,7 +39,7 @@ public sealed class ContentProviderClient : ContentInterface, IAsyncDisposable
                 await own!.InstallAsync([launch]);
                 return new(own.Local(authority)!);
             case ProviderHolder.Connected(var connection, var binder):
-                // A reference to a dead provider is left to the system, or its holder could slip away before the death is heard of.
+                // A dead provider is not released, or a stable holder could slip away before the system hears of it.
                 return new((IContentProvider)process.Import(binder, typeof(IContentProvider)),
                     died => died ? manager.UnstableProviderDiedAsync(connection) : manager.ReleaseAsync(connection, stable));
             default:
@@ -58,6 +61,7 @@ public sealed class ContentProviderClient : ContentInterface, IAsyncDisposable
         }
     }
 
-    private protected override Task<T> UseAsync<T>(ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost) =>
+    private protected override Task<T> UseAsync<T>(
+        ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost) =>
         RunAsync(call);
 }

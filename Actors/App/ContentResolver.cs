@@ -9,7 +9,8 @@ namespace AndroidActors.Actors.App;
 
 /// <summary>
 /// An app's way to every provider, which it starts on demand. With no such provider a query gives null, and the other operations
-/// throw an <see cref="ArgumentException"/>. A query is tried again if the provider dies; during the others, this process dies too.
+/// throw an <see cref="ArgumentException"/>. A query is tried again if the provider dies; during the others, this process dies
+/// too.
 /// </summary>
 public sealed class ContentResolver : ContentInterface
 {
@@ -23,11 +24,15 @@ public sealed class ContentResolver : ContentInterface
         : _main.Providers.Local(uri.Authority) is { } local ? await local.GetTypeAsync(uri)
         : await (await _main.Process.GetServiceAsync<IProviderManager>()).GetProviderMimeTypeAsync(uri);
 
-    /// <summary>Takes a stable reference: this process is killed if the provider dies while it is held. Null if there is none.</summary>
-    public Task<ContentProviderClient?> AcquireContentProviderClientAsync(string authority) => AcquireAsync(authority, stable: true);
+    /// <summary>
+    /// Takes a stable reference: this process is killed if the provider dies while it is held. Null if there is none.
+    /// </summary>
+    public Task<ContentProviderClient?> AcquireContentProviderClientAsync(string authority) =>
+        AcquireAsync(authority, stable: true);
 
     /// <summary>Takes a reference that survives the provider's death. Null if there is no such provider.</summary>
-    public Task<ContentProviderClient?> AcquireUnstableContentProviderClientAsync(string authority) => AcquireAsync(authority, stable: false);
+    public Task<ContentProviderClient?> AcquireUnstableContentProviderClientAsync(string authority) =>
+        AcquireAsync(authority, stable: false);
 
     /// <summary>Has the observer told of changes at the URI and above it, until it is unregistered or the process ends.</summary>
     /// <param name="uri">What to observe.</param>
@@ -51,20 +56,23 @@ public sealed class ContentResolver : ContentInterface
 
     /// <summary>Keeps a grant that was offered as persistable, across reboots.</summary>
     /// <exception cref="System.Security.SecurityException">No such offer stands.</exception>
-    public async Task TakePersistableUriPermissionAsync(AndroidUri uri, IntentFlags modes) => await (await Grants).TakePersistableAsync(uri, modes);
+    public async Task TakePersistableUriPermissionAsync(AndroidUri uri, IntentFlags modes) =>
+        await (await Grants).TakePersistableAsync(uri, modes);
 
     /// <summary>Undoes <see cref="TakePersistableUriPermissionAsync"/>.</summary>
     public async Task ReleasePersistableUriPermissionAsync(AndroidUri uri, IntentFlags modes) =>
         await (await Grants).ReleasePersistableAsync(uri, modes);
 
     /// <summary>The URIs whose grants this app has taken.</summary>
-    public async Task<IReadOnlyList<AndroidUri>> GetPersistedUriPermissionsAsync() => (await (await Grants).GetPersistedAsync()).Value;
+    public async Task<IReadOnlyList<AndroidUri>> GetPersistedUriPermissionsAsync() =>
+        (await (await Grants).GetPersistedAsync()).Value;
 
     /// <summary>The intent as it is resolved: an implicit one without a type gets that of its content.</summary>
     internal async Task<Intent> WithResolvedTypeAsync(Intent intent) =>
         intent.UntypedContent is { } uri ? intent with { Type = await GetTypeAsync(uri) } : intent;
 
-    private protected override async Task<T> UseAsync<T>(ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost)
+    private protected override async Task<T> UseAsync<T>(
+        ContentAction action, AndroidUri uri, Func<IContentProvider, Task<T>> call, T lost)
     {
         var stable = action != ContentAction.Query;
         while (true)
@@ -96,15 +104,20 @@ public sealed class ContentResolver : ContentInterface
 
     private ValueTask<IUriGrantsManager> Grants => _main.Process.GetServiceAsync<IUriGrantsManager>();
 
-    private async Task<ContentProviderClient?> AcquireAsync(string? authority, bool stable)
+    internal async Task<ContentProviderClient?> AcquireAsync(string? authority, bool stable)
     {
         if (_main.Providers.Local(authority) is { } local)
             return new ContentProviderClient(local);
         var manager = await _main.Process.GetServiceAsync<IProviderManager>();
         var own = _main.Providers.CanInstall(authority) ? _main.Providers : null;
-        var client = authority is null ? null : await ContentProviderClient.AcquireAsync(_main.Process, manager, authority, stable, own);
+        var client = authority is null
+            ? null
+            : await ContentProviderClient.AcquireAsync(_main.Process, manager, authority, stable, own);
         if (client is null)
-            new ProcessLog(_main.Process).Write(LogBuffer.Main, LogPriority.Error, "ActivityThread", $"Failed to find provider info for {authority}");
+        {
+            new ProcessLog(_main.Process)
+                .Write(LogBuffer.Main, LogPriority.Error, "ActivityThread", $"Failed to find provider info for {authority}");
+        }
         return client;
     }
 }

@@ -7,7 +7,8 @@ namespace AndroidActors.Actors.App;
 public abstract partial class Context
 {
     /// <summary>Whether this app holds the permission.</summary>
-    public Task<bool> CheckSelfPermissionAsync(string permission) => CheckPermissionAsync(permission, Package.Thread.Process.Identity.Uid);
+    public Task<bool> CheckSelfPermissionAsync(string permission) =>
+        CheckPermissionAsync(permission, Package.Thread.Process.Identity.Uid);
 
     /// <summary>Whether the uid holds the permission.</summary>
     public async Task<bool> CheckPermissionAsync(string permission, int uid) =>
@@ -22,6 +23,7 @@ public abstract partial class Context
     public async Task EnforceCallingPermissionAsync(string permission, string? message = null)
     {
         if (!await CheckCallingPermissionAsync(permission))
-            throw new SecurityException($"{(message is null ? "" : $"{message}: ")}uid {Binder.CallingUid} does not have {permission}.");
+            throw new SecurityException(
+                $"{(message is null ? "" : $"{message}: ")}uid {Binder.CallingUid} does not have {permission}.");
     }
 }

@@ -10,15 +10,18 @@ namespace AndroidActors.Actors.App;
 public static class PendingIntentExtensions
 {
     /// <summary>Gets one that starts an activity, in a new task.</summary>
-    public static Task<PendingIntent?> GetActivityPendingIntentAsync(this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
+    public static Task<PendingIntent?> GetActivityPendingIntentAsync(
+        this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
         GetAsync(context, new(PendingIntentKind.Activity, requestCode, intent, flags));
 
     /// <summary>Gets one that sends a broadcast.</summary>
-    public static Task<PendingIntent?> GetBroadcastPendingIntentAsync(this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
+    public static Task<PendingIntent?> GetBroadcastPendingIntentAsync(
+        this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
         GetAsync(context, new(PendingIntentKind.Broadcast, requestCode, intent, flags));
 
     /// <summary>Gets one that starts a service.</summary>
-    public static Task<PendingIntent?> GetServicePendingIntentAsync(this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
+    public static Task<PendingIntent?> GetServicePendingIntentAsync(
+        this Context context, int requestCode, Intent intent, PendingIntentFlags flags = 0) =>
         GetAsync(context, new(PendingIntentKind.Service, requestCode, intent, flags));
 
     /// <summary>Gets one that starts a service which must then go to the foreground.</summary>
@@ -39,7 +42,8 @@ public static class PendingIntentExtensions
 
     /// <summary>Cancels it for all who hold it.</summary>
     /// <exception cref="System.Security.SecurityException">Another app created it.</exception>
-    public static async Task CancelAsync(this PendingIntent pending, Context context) => await (await ManagerAsync(context)).CancelAsync(pending.Id);
+    public static async Task CancelAsync(this PendingIntent pending, Context context) =>
+        await (await ManagerAsync(context)).CancelAsync(pending.Id);
 
     /// <summary><c>app pending-intent</c>.</summary>
     internal static async Task<string> PerformAsync(Context context, PendingIntentCommand command)
@@ -52,7 +56,8 @@ public static class PendingIntentExtensions
 
     private static async Task<PendingIntent?> GetAsync(Context context, PendingIntentRequest request) =>
         await (await ManagerAsync(context)).GetIntentSenderAsync(
-            request with { ResolvedType = (await context.ContentResolver.WithResolvedTypeAsync(request.Intent)).Type }, context.PackageName);
+            request with { ResolvedType = (await context.ContentResolver.WithResolvedTypeAsync(request.Intent)).Type },
+            context.PackageName);
 
     private static ValueTask<IPendingIntentManager> ManagerAsync(Context context) =>
         context.Package.Thread.Process.GetServiceAsync<IPendingIntentManager>();

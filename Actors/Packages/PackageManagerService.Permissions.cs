@@ -13,14 +13,16 @@ namespace AndroidActors.Actors.Packages;
 // Permissions, app data and the dump.
 internal sealed partial class PackageManagerService : IPermissionManager, IDumpable
 {
-    public Task<bool> CheckUidPermissionAsync(string permission, int uid) => Task.FromResult(PermissionRules.IsGranted(_index, uid, permission));
+    public Task<bool> CheckUidPermissionAsync(string permission, int uid) =>
+        Task.FromResult(PermissionRules.IsGranted(_index, uid, permission));
 
     public Task SetGrantedAsync(string package, string permission, bool granted) =>
         InTurnAsync(granted ? "GRANT_RUNTIME_PERMISSIONS" : "REVOKE_RUNTIME_PERMISSIONS", async () =>
         {
             var changed = GrantRules.Set(_index, package, permission, granted);
             await CommitAllAsync(changed);
-            if (!granted && changed is [var first, ..] && _index.FindPermission(permission)?.Info.Level == ProtectionLevel.Dangerous)
+            if (!granted && changed is [var first, ..]
+                && _index.FindPermission(permission)?.Info.Level == ProtectionLevel.Dangerous)
                 Services.ActivityManager.Tell(new KillUid(first.Uid, "permissions revoked"));
             return true;
         });
@@ -51,18 +53,20 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
         return true;
     });
 
-    public Task<Blob<string>> DumpAsync(string[] arguments) => Task.FromResult(new Blob<string>(PackageDump.Of(_index, arguments)));
+    public Task<Blob<string>> DumpAsync(string[] arguments) =>
+        Task.FromResult(new Blob<string>(PackageDump.Of(_index, arguments)));
 
     private async Task<string?> SupplyPlatformAsync(PackageInfo framework)
     {
         var platform = _index.Find(SystemPackages.Android)!;
         if (framework.SharedUserId != platform.Info.SharedUserId)
-            return "INSTALL_FAILED_DUPLICATE_PACKAGE: Core android package being redefined. Only a framework-res.apk can add to it";
+            return "INSTALL_FAILED_DUPLICATE_PACKAGE: Core android package being redefined. Only framework-res.apk adds to it";
         await CommitAsync(platform.Name, platform with { Info = PlatformUpdate.Supply(platform.Info, framework) });
         return null;
     }
 
-    private Task WithdrawUndefinedAsync(InstalledPackage formerOwner) => CommitAllAsync(GrantRules.WithdrawUndefined(_index, formerOwner));
+    private Task WithdrawUndefinedAsync(InstalledPackage formerOwner) =>
+        CommitAllAsync(GrantRules.WithdrawUndefined(_index, formerOwner));
 
     private async Task CommitAllAsync(InstalledPackage[] packages)
     {

@@ -62,14 +62,18 @@ internal static class PermissionRules
             ProtectionLevel.Normal when package.MissedPermissions.Contains(permission) =>
                 new(false, "it is normal, and so given only at install, but its definition came later. Install the app again"),
             ProtectionLevel.Normal => new(true, "it is normal, and was given at install"),
-            ProtectionLevel.Dangerous when legacy => new(true, "it is dangerous, but an app that targets below 23 gets it at install"),
-            ProtectionLevel.Dangerous => new(granted, granted ? "it is dangerous, and was granted" : "it is dangerous, and needs 'pm grant'"),
+            ProtectionLevel.Dangerous when legacy =>
+                new(true, "it is dangerous, but an app that targets below 23 gets it at install"),
+            ProtectionLevel.Dangerous =>
+                new(granted, granted ? "it is dangerous, and was granted" : "it is dangerous, and needs 'pm grant'"),
             _ when package.Info.Signer == owner.Info.Signer => new(true, "it has the signature of the package that defines it"),
             _ when package.IsSystem && (info.Privileged || info.Flags.HasFlag(ProtectionFlags.Preinstalled)) =>
                 new(true, "it is a privileged system app"),
-            _ when legacy && info.Flags.HasFlag(ProtectionFlags.Pre23) => new(true, "an app that targets below 23 gets it at install"),
+            _ when legacy && info.Flags.HasFlag(ProtectionFlags.Pre23) =>
+                new(true, "an app that targets below 23 gets it at install"),
             _ when info.Development =>
-                new(granted, granted ? "it is a development permission, and was granted" : "it is a development permission, and needs 'pm grant'"),
+                new(granted, granted ? "it is a development permission, and was granted"
+                    : "it is a development permission, and needs 'pm grant'"),
             _ => new(false, "it needs the signature of the package that defines it"),
         };
     }

@@ -10,7 +10,9 @@ internal static class PendingIntentRules
     /// <summary>The flags that stay with the record. The others only say what to do with one that exists.</summary>
     public static PendingIntentFlags Lasting(PendingIntentFlags flags) => flags & ~(NoCreate | CancelCurrent | UpdateCurrent);
 
-    /// <summary>Extras and the intent's flags do not count, which is why a second request so often gets the first one's extras.</summary>
+    /// <summary>
+    /// Extras and the intent's flags do not count, which is why a second request so often gets the first one's extras.
+    /// </summary>
     public static bool IsSame(PendingIntentRequest a, PendingIntentRequest b) =>
         (a.Kind, a.RequestCode, Lasting(a.Flags), a.ResolvedType) == (b.Kind, b.RequestCode, Lasting(b.Flags), b.ResolvedType)
         && a.Intent.FilterEquals(b.Intent);

@@ -14,7 +14,8 @@ using AndroidActors.Messages.Services;
 namespace AndroidActors.Actors.PendingIntents;
 
 /// <summary>Keeps the pending intents, and sends them in their creators' names.</summary>
-internal sealed class PendingIntentService(SystemContext system) : ComponentManager(system, "intents"), IPendingIntentManager, IDumpable
+internal sealed class PendingIntentService(SystemContext system)
+    : ComponentManager(system, "intents"), IPendingIntentManager, IDumpable
 {
     private const string Tag = ActivityManagerService.Tag;
 
@@ -38,7 +39,8 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
             if (!flags.HasFlag(PendingIntentFlags.CancelCurrent))
             {
                 var extras = (flags.HasFlag(PendingIntentFlags.UpdateCurrent) ? request : existing.Request).Intent.Extras;
-                return Keep(existing with { Request = existing.Request with { Intent = existing.Request.Intent with { Extras = extras } } });
+                var intent = existing.Request.Intent with { Extras = extras };
+                return Keep(existing with { Request = existing.Request with { Intent = intent } });
             }
         }
         if (flags.HasFlag(PendingIntentFlags.NoCreate))
@@ -60,7 +62,8 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
             Cancel(record);
         try
         {
-            return await DeliverAsync(record, PendingIntentRules.FillIn(record.Request, fillIn), byUser && !Uids.IsApp(Binder.CallingUid));
+            return await DeliverAsync(
+                record, PendingIntentRules.FillIn(record.Request, fillIn), byUser && !Uids.IsApp(Binder.CallingUid));
         }
         catch (Exception refusal) when (refusal is SecurityException or InvalidOperationException or ArgumentException)
         {
@@ -76,7 +79,8 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
             return Task.CompletedTask;
         if (Uids.AppId(record.Token.CreatorUid) != Uids.AppId(Binder.CallingUid))
         {
-            throw new SecurityException($"Permission Denial: cancelIntentSender() from pid={Binder.CallingPid}, uid={Binder.CallingUid} "
+            throw new SecurityException(
+                $"Permission Denial: cancelIntentSender() from pid={Binder.CallingPid}, uid={Binder.CallingUid} "
                 + $"is not allowed to cancel package {record.Token.CreatorPackage}");
         }
         Cancel(record);
@@ -89,7 +93,8 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
             .SelectMany((record, i) => new[]
             {
                 $"  #{i}: {record}",
-                $"    uid={entry.Key.Uid} packageName={entry.Key.Package} type={record.Type} flags=0x{(int)PendingIntentRules.Lasting(record.Request.Flags):x}",
+                $"    uid={entry.Key.Uid} packageName={entry.Key.Package} type={record.Type} "
+                    + $"flags=0x{(int)PendingIntentRules.Lasting(record.Request.Flags):x}",
                 $"    requestCode={record.Request.RequestCode} requestResolvedType={record.Request.ResolvedType ?? "null"}",
                 $"    requestIntent={IntentText.Fields(record.Request.Intent)}",
             }).Prepend($"* {entry.Key.Package}: {entry.Value.Count} items"));
@@ -104,7 +109,8 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
             case PackagesChanged { Before: { } removed, After: null }:
                 CancelAllOf(removed.Name, removed.Uid);
                 break;
-            case PackageForceStopped { StaysStopped: true } stop when Kernel.Settings.GetBoolean("pending-intents.cancel-on-force-stop"):
+            case PackageForceStopped { StaysStopped: true } stop
+                when Kernel.Settings.GetBoolean("pending-intents.cancel-on-force-stop"):
                 CancelAllOf(stop.Package, stop.Uid);
                 break;
         }
@@ -120,13 +126,15 @@ internal sealed class PendingIntentService(SystemContext system) : ComponentMana
         switch (kind)
         {
             case PendingIntentKind.Activity:
-                return await ProxyOf<IActivityTaskManager>(Services.ActivityTaskManager).StartActivityAsync(new StartRequest(intent)
+                var start = new StartRequest(intent)
                 {
                     ResolvedType = record.Request.ResolvedType,
                     Pending = new PendingStart(creator.Identity, sender, byUser),
-                }) >= 0;
+                };
+                return await ProxyOf<IActivityTaskManager>(Services.ActivityTaskManager).StartActivityAsync(start) >= 0;
             case PendingIntentKind.Broadcast:
-                await ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts).BroadcastAsAsync(new BroadcastRequest(intent), creator);
+                await ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts)
+                    .BroadcastAsAsync(new BroadcastRequest(intent), creator);
                 return true;
             default:
                 await ProxyOf<IActiveServicesInternal>(Services[ServiceTable.Services])

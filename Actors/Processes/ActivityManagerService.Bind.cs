@@ -11,8 +11,11 @@ internal sealed partial class ActivityManagerService
 {
     private Bundle _coreSettings = Bundle.Empty;
 
-    private void BindApplication(AppProcess process, InstalledPackage package) => ProxyOf<IApplicationThread>(process.Thread).BindApplication(
-        ApplicationInfo.Of(package), Array.ConvertAll(ProviderRules.Of(Packages, process.Key), provider => provider.Launch), _coreSettings);
+    private void BindApplication(AppProcess process, InstalledPackage package)
+    {
+        var providers = Array.ConvertAll(ProviderRules.Of(Packages, process.Key), provider => provider.Launch);
+        ProxyOf<IApplicationThread>(process.Thread).BindApplication(ApplicationInfo.Of(package), providers, _coreSettings);
+    }
 
     private void SetCoreSettings(Bundle settings)
     {

@@ -39,7 +39,8 @@ internal sealed class ActivityUriGrants(ProcessState process, IActorRef service)
             _owners.Add(activity.Token);
             service.Tell(new AddUriGrants([.. grants.Select(grant => grant with { Owner = activity.Token })]));
         }
-        return Array.ConvertAll(decisions, d => d.Grants.IsEmpty ? d.Reason : $"{d.Reason}, until {activity.Info.Name.SimpleName} has finished");
+        return Array.ConvertAll(
+            decisions, d => d.Grants.IsEmpty ? d.Reason : $"{d.Reason}, until {activity.Info.Name.SimpleName} has finished");
     }
 
     public void OnGone(ActivityRecord activity)

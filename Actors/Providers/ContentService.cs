@@ -33,7 +33,8 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
         ListOf(_byAuthority, entry.Authority).Add(entry);
     }
 
-    public async Task UnregisterContentObserverAsync(int observer) => Remove(await CallingProcessAsync(), entry => entry.Id == observer);
+    public async Task UnregisterContentObserverAsync(int observer) =>
+        Remove(await CallingProcessAsync(), entry => entry.Id == observer);
 
     public async Task NotifyChangeAsync(AndroidUri uri, int? origin)
     {
@@ -48,8 +49,8 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
     }
 
     public Task<Blob<string>> DumpAsync(string[] arguments) => arguments is []
-        ? Task.FromResult(new Blob<string>("Observer tree:\n" + string.Concat(_byAuthority.Values.SelectMany(entries => entries).Select(entry =>
-            $"  {string.Join('/', entry.Uri.PathSegments.Prepend(entry.Authority))}: pid={entry.Process.Pid} uid={entry.Process.Key.Uid} user=0\n"))))
+        ? Task.FromResult(new Blob<string>(
+            "Observer tree:\n" + string.Concat(_byAuthority.Values.SelectMany(all => all, (_, entry) => $"  {entry}\n"))))
         : throw new ArgumentException("the dump of content takes no arguments");
 
     protected override void OnNews(object message)
@@ -61,12 +62,15 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
     private static List<Observer> ListOf<TKey>(Dictionary<TKey, List<Observer>> lists, TKey key) where TKey : notnull =>
         lists.TryGetValue(key, out var list) ? list : lists[key] = [];
 
-    /// <summary>An app from before Android 8 gets no exception: it may use an authority that nobody has, and is ignored if refused.</summary>
+    /// <summary>
+    /// An app from before Android 8 gets no exception: it may use an authority that nobody has, and is ignored if refused.
+    /// </summary>
     private async Task<bool> MayAsync(AndroidUri uri, AppProcess process, string what)
     {
         var provider = ProviderRules.Find(Packages, uri.Authority);
         var denial = provider is null
-            ? $"Failed to find provider {uri.Authority ?? "null"} for user 0; expected to find a valid ContentProvider for this authority"
+            ? $"Failed to find provider {uri.Authority ?? "null"} for user 0; "
+                + "expected to find a valid ContentProvider for this authority"
             : await ProviderAccess.OpenDenialAsync(
                 Packages, provider, Binder.Caller, process, ProxyOf<IUriGrantsInternal>(Services[ServiceTable.UriGrants]));
         if (denial is not null && Packages.Find(process.Package) is not { Info.TargetSdk: < StrictFromSdk })
@@ -94,5 +98,8 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
     private sealed record Observer(AppProcess Process, int Id, AndroidUri Uri, bool Descendants)
     {
         public string Authority => Uri.Authority ?? "";
+
+        public override string ToString() =>
+            $"{string.Join('/', Uri.PathSegments.Prepend(Authority))}: pid={Process.Pid} uid={Process.Key.Uid} user=0";
     }
 }

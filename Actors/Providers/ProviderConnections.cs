@@ -101,7 +101,8 @@ internal sealed class ProviderConnections(ComponentHosts hosts, TimeSpan linger,
         }
         else if (client != host)
         {
-            hosts.Tell(new SetLink($"provider:{connection.Id}", open ? new ProcessLink(client, host, LinkKind.Provider, default, name) : null));
+            hosts.Tell(new SetLink(
+                $"provider:{connection.Id}", open ? new ProcessLink(client, host, LinkKind.Provider, default, name) : null));
         }
     }
 

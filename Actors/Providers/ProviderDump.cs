@@ -13,8 +13,10 @@ internal static class ProviderDump
         var (single, perUser) = (records.Where(IsSingleUser), records.Where(record => !IsSingleUser(record)));
         var lines = PackageDump.Spaced(
         [
-            PackageDump.Section("Published single-user content providers (by class):", single.SelectMany(r => Record(r, hosts)), indent: 0),
-            PackageDump.Section("Published user 0 content providers (by class):", perUser.SelectMany(r => Record(r, hosts)), indent: 0),
+            PackageDump.Section(
+                "Published single-user content providers (by class):", single.SelectMany(r => Record(r, hosts)), indent: 0),
+            PackageDump.Section(
+                "Published user 0 content providers (by class):", perUser.SelectMany(r => Record(r, hosts)), indent: 0),
             PackageDump.Section("Single-user authority to provider mappings:", single.SelectMany(Authorities), indent: 0),
             PackageDump.Section("User 0 authority to provider mappings:", perUser.SelectMany(Authorities), indent: 0),
             PackageDump.Section("Launching content providers:",
@@ -41,7 +43,8 @@ internal static class ProviderDump
             $"authority={string.Join(';', info.Authorities)}",
             info.InitOrder == 0 ? null : $"initOrder={info.InitOrder}",
             externals == 0 ? null : $"externals: notoken={externals}",
-            .. PackageDump.Section("Connections:", record.Connections.Values.Where(connection => connection.Client is not null).Select(c =>
+            .. PackageDump.Section(
+                "Connections:", record.Connections.Values.Where(connection => connection.Client is not null).Select(c =>
                 $"-> {c.Client!.Pid}:{c.Client.Key} s{c.Stable} u{c.Unstable}{(record.Binder is null ? " WAITING" : "")}")),
         ];
         return PackageDump.Section($"* {record}", lines.OfType<string>());

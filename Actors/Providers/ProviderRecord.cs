@@ -18,7 +18,9 @@ internal sealed class ProviderRecord(InstalledProvider provider, long number)
     /// <summary>How often it has been asked to launch.</summary>
     public int Launches { get; set; }
 
-    /// <summary>By client. The shell's and the system's own, which belong to no process record, count as one client each.</summary>
+    /// <summary>
+    /// By client. The shell's and the system's own, which belong to no process record, count as one client each.
+    /// </summary>
     public Dictionary<CallingIdentity, ProviderConnection> Connections { get; } = [];
 
     public override string ToString() => $"ContentProviderRecord{{{Hash:x} u{Uids.User(Key.Uid)} {provider.Info.Name}}}";

@@ -29,7 +29,9 @@ internal static class ProviderRules
             ? new(info, package)
             : null;
 
-    /// <summary>What a process installs as it starts, highest initOrder first. Packages that share a uid may share a process.</summary>
+    /// <summary>
+    /// What a process installs as it starts, highest initOrder first. Packages that share a uid may share a process.
+    /// </summary>
     public static InstalledProvider[] Of(PackageIndex index, ProcessKey process) =>
     [
         .. from package in index.ForUid(process.Uid)
@@ -39,7 +41,9 @@ internal static class ProviderRules
            select new InstalledProvider(info, package),
     ];
 
-    /// <summary>Whether the uid may use some part of the provider. That is enough to get a reference, and to observe it.</summary>
+    /// <summary>
+    /// Whether the uid may use some part of the provider. That is enough to get a reference, and to observe it.
+    /// </summary>
     public static bool MayOpen(PackageIndex index, InstalledProvider provider, int uid)
     {
         var info = provider.Info;
@@ -52,7 +56,8 @@ internal static class ProviderRules
     }
 
     public static string OpenDenial(InstalledProvider provider, AppProcess? process, int pid, int uid) =>
-        $"Permission Denial: opening provider {provider.Info.Name.ClassName} from {process?.ToString() ?? "(null)"} (pid={pid}, uid={uid}) "
+        $"Permission Denial: opening provider {provider.Info.Name.ClassName} from {process?.ToString() ?? "(null)"} "
+        + $"(pid={pid}, uid={uid}) "
         + (!provider.Info.Exported ? $"that is not exported from UID {provider.Package.Uid}"
             : provider.Info.ReadPermission == ManageDocuments ? NeedsDocument
             : $"requires {provider.Info.ReadPermission} or {provider.Info.WritePermission}");
@@ -69,7 +74,8 @@ internal static class ProviderRules
         var keys = info.PathPermissions.Where(path => path.Path.Matches(uri.Path))
             .Select(path => write ? path.WritePermission : path.ReadPermission)
             .Prepend(write ? info.WritePermission : info.ReadPermission).OfType<string>().ToArray();
-        return info.Exported && (keys.Length == 0 || keys.Any(permission => PermissionRules.IsGranted(index, uid, permission))) ? null
+        return info.Exported && (keys.Length == 0 || keys.Any(permission => PermissionRules.IsGranted(index, uid, permission)))
+            ? null
             : !write && info.ReadPermission == ManageDocuments ? NeedsDocument
             : info.Exported ? $"requires {keys[^1]}, or grantUriPermission()"
             : "requires the provider be exported, or grantUriPermission()";
@@ -77,9 +83,12 @@ internal static class ProviderRules
 
     /// <summary>Whether the URI is the other one, or lies below it by whole path segments.</summary>
     public static bool IsAtOrBelow(AndroidUri uri, AndroidUri other) =>
-        uri.Scheme == other.Scheme && uri.Authority == other.Authority && uri.PathSegments.AsSpan().StartsWith(other.PathSegments.AsSpan());
+        uri.Scheme == other.Scheme && uri.Authority == other.Authority
+            && uri.PathSegments.AsSpan().StartsWith(other.PathSegments.AsSpan());
 
-    /// <summary>A change reaches the observers of its URI and of all below it. One above it must have asked for descendants.</summary>
+    /// <summary>
+    /// A change reaches the observers of its URI and of all below it. One above it must have asked for descendants.
+    /// </summary>
     public static bool Observes(AndroidUri observed, bool descendants, AndroidUri changed) =>
         IsAtOrBelow(observed, changed) || (descendants && IsAtOrBelow(changed, observed));
 }

@@ -37,7 +37,8 @@ internal sealed partial class ProviderService
         {
             case ProcessAttached(var process) when Launching(process.Key) is { Length: > 0 } launching:
                 // bindApplication has carried them, unless they were enabled just after it.
-                Array.ForEach(launching, record => Hosts.ThreadOf<IProviderThread>(process).ScheduleInstallProvider(record.Provider.Launch));
+                Array.ForEach(launching,
+                    record => Hosts.ThreadOf<IProviderThread>(process).ScheduleInstallProvider(record.Provider.Launch));
                 _publishTimeouts[process.Key] = After(Setting("publish-timeout"), () => OnPublishTimeout(process));
                 break;
             case ProcessStartFailed(var key, _):
@@ -101,7 +102,8 @@ internal sealed partial class ProviderService
         _connections.ForgetRecentUse(key);
         foreach (var record in RecordsOf(key))
         {
-            if (record is { Binder: null, Connections.Count: > 0 } && record.Launches < Kernel.Settings.GetInt("providers.max-launches"))
+            if (record is { Binder: null, Connections.Count: > 0 }
+                && record.Launches < Kernel.Settings.GetInt("providers.max-launches"))
                 Launch(record);
             else
                 Remove(record, died.Adj);
@@ -115,14 +117,16 @@ internal sealed partial class ProviderService
             _records.Remove(record.Key);
         if (record is { Binder: null, Connections.Count: > 0 })
         {
-            Log.Warn(Tag, $"Unable to launch app {package.Name}/{package.Uid} for provider {info.Authorities[0]}: launching app became null");
+            Log.Warn(Tag, $"Unable to launch app {package.Name}/{package.Uid} for provider {info.Authorities[0]}: "
+                + "launching app became null");
             Log.Event("am_provider_lost_process", Uids.User(package.Uid), package.Name, package.Uid, info.Authorities[0]);
         }
         foreach (var connection in record.Connections.Values.ToArray())
         {
             if (connection is { Stable: > 0, Client: { } client } && !IsPersistent(client))
             {
-                var reason = $"depends on provider {info.Name} in dying proc {record.Key.Name}{(adj is null ? "" : $" (adj {adj})")}";
+                var reason =
+                    $"depends on provider {info.Name} in dying proc {record.Key.Name}{(adj is null ? "" : $" (adj {adj})")}";
                 Hosts.Tell(new KillProcess(client, reason));
                 // It gets no answer to act on in its last moment.
                 connection.Waiters.Clear();

@@ -81,10 +81,12 @@ internal sealed partial class ProviderService : ComponentManager, IProviderManag
         try
         {
             var answer = Binder.AsInterface<IContentProvider>(connection.Record.Binder!).GetTypeAsync(uri);
-            return await WithinWaitAsync(answer) ? await answer : throw new RemoteException("the provider did not answer in time");
+            return await WithinWaitAsync(answer)
+                ? await answer
+                : throw new RemoteException("the provider did not answer in time");
         }
-        catch (Exception failure) when (failure is RemoteException or SecurityException or ArgumentException or InvalidOperationException
-            or NotSupportedException)
+        catch (Exception failure) when (failure
+            is RemoteException or SecurityException or ArgumentException or InvalidOperationException or NotSupportedException)
         {
             Log.Warn(Tag, $"Exception while determining type of {uri}: {failure.Message}");
             return null;
@@ -100,7 +102,8 @@ internal sealed partial class ProviderService : ComponentManager, IProviderManag
         if (Packages.FindComponent(ComponentKind.Provider, provider) is not ProviderInfo info)
             return "requires the provider be installed";
         var denial = ProviderRules.AccessDenial(Packages, new(info, Packages.Find(provider.Package)!), uri, uid, write);
-        return denial is null || UriGrantRules.Cover(await ProviderAccess.GrantsAsync(GrantService, uid), uri, UriGrantRules.Flag(write))
+        return denial is null
+            || UriGrantRules.Cover(await ProviderAccess.GrantsAsync(GrantService, uid), uri, UriGrantRules.Flag(write))
             ? null
             : denial;
     }
@@ -120,7 +123,8 @@ internal sealed partial class ProviderService : ComponentManager, IProviderManag
     });
 
     /// <summary>Takes a reference, and waits until the provider is published. Null, with no reference, if it is not.</summary>
-    private async Task<ProviderConnection?> ConnectAsync(InstalledProvider provider, CallingIdentity caller, AppProcess? client, bool stable)
+    private async Task<ProviderConnection?> ConnectAsync(
+        InstalledProvider provider, CallingIdentity caller, AppProcess? client, bool stable)
     {
         var record = RecordOf(provider);
         var connection = _connections.Acquire(record, caller, client, stable);

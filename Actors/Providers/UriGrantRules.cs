@@ -17,15 +17,21 @@ internal static class UriGrantRules
     public const IntentFlags Access = GrantReadUriPermission | GrantWriteUriPermission;
     public const IntentFlags AllModes = Access | GrantPersistableUriPermission | GrantPrefixUriPermission;
 
-    /// <summary>Reading and writing are granted apart. This gives <see cref="UriGrant.Write"/> for each that the flags name.</summary>
+    /// <summary>
+    /// Reading and writing are granted apart. This gives <see cref="UriGrant.Write"/> for each that the flags name.
+    /// </summary>
     public static bool[] Modes(IntentFlags flags) => Array.FindAll([false, true], write => flags.HasFlag(Flag(write)));
 
     public static IntentFlags Flag(bool write) => write ? GrantWriteUriPermission : GrantReadUriPermission;
 
-    /// <summary>Whether these grants give every mode asked for. Only one that may be kept lets its holder offer that in turn.</summary>
+    /// <summary>
+    /// Whether these grants give every mode asked for. Only one that may be kept lets its holder offer that in turn.
+    /// </summary>
     public static bool Cover(IEnumerable<UriGrant> held, AndroidUri uri, IntentFlags flags) =>
         Modes(flags).All(write => held.Any(grant => grant.Write == write
-            && (grant.Prefix ? ProviderRules.IsAtOrBelow(uri, grant.Uri) : grant.Uri == uri && !flags.HasFlag(GrantPrefixUriPermission))
+            && (grant.Prefix
+                ? ProviderRules.IsAtOrBelow(uri, grant.Uri)
+                : grant.Uri == uri && !flags.HasFlag(GrantPrefixUriPermission))
             && (grant.Persistence != Persistence.None || !flags.HasFlag(GrantPersistableUriPermission))));
 
     /// <summary>Whether the uid needs no grant for these modes.</summary>
@@ -61,11 +67,13 @@ internal static class UriGrantRules
         }
         else if (!info.GrantUriPermissions)
         {
-            throw new SecurityException($"Provider {info.Name.Flatten()} does not allow granting of Uri permissions (uri {Text(uri, prefix)})");
+            throw new SecurityException(
+                $"Provider {info.Name.Flatten()} does not allow granting of Uri permissions (uri {Text(uri, prefix)})");
         }
         else if (!info.GrantablePaths.IsEmpty && !info.GrantablePaths.Any(path => path.Matches(uri.Path)))
         {
-            throw new SecurityException($"Provider {info.Name.Flatten()} does not allow granting of permission to path of Uri {Text(uri, prefix)}");
+            throw new SecurityException(
+                $"Provider {info.Name.Flatten()} does not allow granting of permission to path of Uri {Text(uri, prefix)}");
         }
         else if (!HasOwnAccess(index, provider, uri, granter, flags) && !Cover(held, uri, flags))
         {

@@ -17,7 +17,8 @@ internal static class UriGrantText
     public static ImmutableList<UriGrant> Parse(string uid, string text) =>
     [
         .. text.Split('\n').Select(line => line.Split(' ') is [var mode, var reach, var source, var target, var uri]
-            ? new UriGrant(AndroidUri.Parse(Uri.UnescapeDataString(uri)), mode == "write", source, target, int.Parse(uid, CultureInfo.InvariantCulture))
+            ? new UriGrant(AndroidUri.Parse(Uri.UnescapeDataString(uri)), mode == "write", source, target,
+                int.Parse(uid, CultureInfo.InvariantCulture))
             {
                 Prefix = reach == "prefix",
                 Persistence = Persistence.Taken,
@@ -28,9 +29,11 @@ internal static class UriGrantText
     public static string Dump(ImmutableDictionary<int, ImmutableList<UriGrant>> grants)
     {
         var lines = grants.OrderBy(entry => entry.Key).SelectMany(entry => PackageDump.Section(
-            $"* UID {entry.Key} holds:", entry.Value.GroupBy(grant => UriGrantRules.Text(grant.Uri, grant.Prefix)).SelectMany(Permission)));
+            $"* UID {entry.Key} holds:",
+            entry.Value.GroupBy(grant => UriGrantRules.Text(grant.Uri, grant.Prefix)).SelectMany(Permission)));
         return "ACTIVITY MANAGER URI PERMISSIONS (dumpsys activity permissions)\n"
-            + string.Concat(lines.Prepend(grants.IsEmpty ? "(nothing)" : "Granted Uri Permissions:").Select(line => $"  {line}\n"));
+            + string.Concat(
+                lines.Prepend(grants.IsEmpty ? "(nothing)" : "Granted Uri Permissions:").Select(line => $"  {line}\n"));
     }
 
     private static string[] Permission(IGrouping<string, UriGrant> grants)

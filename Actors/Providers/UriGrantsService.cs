@@ -11,7 +11,8 @@ using AndroidActors.Messages.Providers;
 namespace AndroidActors.Actors.Providers;
 
 /// <summary>Keeps the URI grants. Those that an app has taken are in storage too.</summary>
-internal sealed class UriGrantsService(SystemContext system) : SystemService(system), IUriGrantsManager, IUriGrantsInternal, IDumpable
+internal sealed class UriGrantsService(SystemContext system)
+    : SystemService(system), IUriGrantsManager, IUriGrantsInternal, IDumpable
 {
     private const string Tag = "UriGrantsManagerService";
     private const string KeyPrefix = "uri-grants/";
@@ -24,7 +25,8 @@ internal sealed class UriGrantsService(SystemContext system) : SystemService(sys
         {
             var stored = UriGrantText.Parse(key[KeyPrefix.Length..], (string)text);
             // A package may have gone while its grants were still being written.
-            var valid = stored.FindAll(grant => Packages.Find(grant.Target)?.Uid == grant.Uid && Packages.Find(grant.Source) is not null);
+            var valid =
+                stored.FindAll(grant => Packages.Find(grant.Target)?.Uid == grant.Uid && Packages.Find(grant.Source) is not null);
             _grants = _grants.SetItem(stored[0].Uid, stored);
             await SetAsync(stored[0].Uid, valid);
         }
@@ -38,7 +40,9 @@ internal sealed class UriGrantsService(SystemContext system) : SystemService(sys
         return Task.CompletedTask;
     }
 
-    /// <summary>Whoever has the access without a grant revokes everyone's. Others give up their own, except an activity's.</summary>
+    /// <summary>
+    /// Whoever has the access without a grant revokes everyone's. Others give up their own, except an activity's.
+    /// </summary>
     public Task RevokeAsync(AndroidUri uri, IntentFlags modes)
     {
         Check(modes, UriGrantRules.AllModes);
@@ -57,10 +61,12 @@ internal sealed class UriGrantsService(SystemContext system) : SystemService(sys
     {
         Check(modes, UriGrantRules.Access);
         var (uid, held) = (Binder.CallingUid, Of(Binder.CallingUid));
-        var taken = held.Where(grant => grant.Uri == uri && grant.Persistence != Persistence.None && modes.HasFlag(UriGrantRules.Flag(grant.Write)))
+        var taken = held.Where(grant =>
+            grant.Uri == uri && grant.Persistence != Persistence.None && modes.HasFlag(UriGrantRules.Flag(grant.Write)))
             .Select(grant => grant with { Owner = null, Persistence = Persistence.Taken }).Distinct().ToArray();
         if (!UriGrantRules.Cover(taken, uri, modes))
-            throw new SecurityException($"No persistable permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri)}");
+            throw new SecurityException(
+                $"No persistable permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri)}");
         held = held.RemoveRange(taken).AddRange(taken);
         var uris = held.Where(IsTaken).Reverse().Select(grant => grant.Uri).Distinct();
         var oldest = uris.Skip(Kernel.Settings.GetInt("providers.max-persisted-grants")).ToHashSet();
@@ -72,12 +78,14 @@ internal sealed class UriGrantsService(SystemContext system) : SystemService(sys
         Check(modes, UriGrantRules.Access);
         var uid = Binder.CallingUid;
         return Of(uid).Exists(grant => grant.Uri == uri)
-            ? SetAsync(uid, Of(uid).RemoveAll(grant => IsTaken(grant) && grant.Uri == uri && modes.HasFlag(UriGrantRules.Flag(grant.Write))))
+            ? SetAsync(uid,
+                Of(uid).RemoveAll(grant => IsTaken(grant) && grant.Uri == uri && modes.HasFlag(UriGrantRules.Flag(grant.Write))))
             : throw new SecurityException($"No permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri)}");
     }
 
     public Task<Blob<ImmutableArray<AndroidUri>>> GetPersistedAsync() =>
-        Task.FromResult(new Blob<ImmutableArray<AndroidUri>>([.. Of(Binder.CallingUid).Where(IsTaken).Select(grant => grant.Uri).Distinct()]));
+        Task.FromResult(new Blob<ImmutableArray<AndroidUri>>(
+            [.. Of(Binder.CallingUid).Where(IsTaken).Select(grant => grant.Uri).Distinct()]));
 
     public Task<Blob<ImmutableDictionary<int, ImmutableList<UriGrant>>>> GetGrantsAsync() =>
         Task.FromResult(new Blob<ImmutableDictionary<int, ImmutableList<UriGrant>>>(_grants));
@@ -147,7 +155,8 @@ internal sealed class UriGrantsService(SystemContext system) : SystemService(sys
     }
 
     private Task RemoveAsync(Predicate<UriGrant> match) =>
-        Task.WhenAll([.. _grants.Where(entry => entry.Value.Exists(match)).Select(entry => SetAsync(entry.Key, entry.Value.RemoveAll(match)))]);
+        Task.WhenAll([.. _grants.Where(entry => entry.Value.Exists(match))
+            .Select(entry => SetAsync(entry.Key, entry.Value.RemoveAll(match)))]);
 
     /// <summary>In force at once. The task ends when storage has the taken ones.</summary>
     private Task SetAsync(int uid, ImmutableList<UriGrant> held)

@@ -8,7 +8,9 @@ using Row = System.Collections.Immutable.ImmutableDictionary<string, object?>;
 
 namespace AndroidActors.Actors.SystemApps;
 
-/// <summary>The provider of <c>content://settings/TABLE[/NAME]</c>, in system_server. Everyone may read; the store checks writes.</summary>
+/// <summary>
+/// The provider of <c>content://settings/TABLE[/NAME]</c>, in system_server. Everyone may read; the store checks writes.
+/// </summary>
 internal sealed class SettingsProvider : ContentProvider
 {
     public const string Value = "value";
@@ -20,7 +22,8 @@ internal sealed class SettingsProvider : ContentProvider
 
     private ISettingsStore _store = null!;
 
-    protected internal override async Task OnCreateAsync() => _store = await Context.Package.Thread.Process.GetServiceAsync<ISettingsStore>();
+    protected internal override async Task OnCreateAsync() =>
+        _store = await Context.Package.Thread.Process.GetServiceAsync<ISettingsStore>();
 
     protected internal override async Task<Cursor?> OnQueryAsync(
         AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder)
@@ -28,7 +31,8 @@ internal sealed class SettingsProvider : ContentProvider
         if (projection?.Except(Columns).FirstOrDefault() is { } unknown)
             throw new ArgumentException($"Invalid column: {unknown}");
         var (table, name) = Locate(uri, selection, selectionArgs);
-        var rows = (await ReadAsync(table)).Select((entry, i) => Row.Empty.Add(Columns[0], i + 1L).Add(Name, entry.Name).Add(Value, entry.Value));
+        var rows = (await ReadAsync(table))
+            .Select((entry, i) => Row.Empty.Add(Columns[0], i + 1L).Add(Name, entry.Name).Add(Value, entry.Value));
         // Android ignores the sort order.
         return RowQuery.Project(rows.Where(row => name is null || name.Equals(row[Name])), projection ?? [.. Columns], null);
     }
@@ -41,7 +45,8 @@ internal sealed class SettingsProvider : ContentProvider
         return new SettingKey(table, name).Uri;
     }
 
-    protected internal override async Task<int> OnUpdateAsync(AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs)
+    protected internal override async Task<int> OnUpdateAsync(
+        AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs)
     {
         if (Locate(uri, selection, selectionArgs) is not (var table, { } name) || await GetAsync(table, name) is null)
             return 0;
@@ -73,23 +78,31 @@ internal sealed class SettingsProvider : ContentProvider
     }
 
     protected internal override Task<string?> OnGetTypeAsync(AndroidUri uri) =>
-        Task.FromResult<string?>(Locate(uri) is var (table, name) ? $"vnd.android.cursor.{(name is null ? "dir" : "item")}/{table}" : null);
+        Task.FromResult<string?>(Locate(uri) is var (table, name)
+            ? $"vnd.android.cursor.{(name is null ? "dir" : "item")}/{table}"
+            : null);
 
     private static string? TextOf(Bundle? values, string key) =>
-        values?.Get<object>(key) is { } value ? value is bool flag ? (flag ? "true" : "false") : FormattableString.Invariant($"{value}") : null;
+        values?.Get<object>(key) is { } value ? value is bool flag
+            ? (flag ? "true" : "false")
+            : FormattableString.Invariant($"{value}") : null;
 
     /// <summary>The table, and the one setting that the path or the selection names.</summary>
     private static (string Table, string? Name) Locate(AndroidUri uri, string? selection = null, string[]? arguments = null)
     {
         if (uri.PathSegments is not [var table, .. { Length: < 2 } rest] || !SettingKey.IsTable(table))
-            throw new ArgumentException(uri.PathSegments is [var root, ..] && !SettingKey.IsTable(root) ? $"Bad root path: {root}" : $"Invalid URI:{uri}");
+            throw new ArgumentException(uri.PathSegments is [var root, ..] && !SettingKey.IsTable(root)
+                ? $"Bad root path: {root}"
+                : $"Invalid URI:{uri}");
         return (rest, selection?.Trim(' ', '(', ')').Split('=', 2, StringSplitOptions.TrimEntries), arguments) switch
         {
             (_, null, null) => (table, rest.FirstOrDefault()),
             ([], [Name, "?"], [var name]) => (table, name),
-            ([], [Name, ['\'' or '"', .. var name, '\'' or '"']], null) when !name.AsSpan().ContainsAny('\'', '"') => (table, name),
+            ([], [Name, ['\'' or '"', .. var name, '\'' or '"']], null) when !name.AsSpan().ContainsAny('\'', '"') =>
+                (table, name),
             _ => throw new ArgumentException(
-                $"Supported SQL: a table's URI with no selection, name=? or name='NAME', or a setting's URI with none. Got {uri} {selection}"),
+                "Supported SQL: a table's URI with no selection, name=? or name='NAME', or a setting's URI with none. "
+                + $"Got {uri} {selection}"),
         };
     }
 
@@ -97,7 +110,9 @@ internal sealed class SettingsProvider : ContentProvider
         (await _store.GetAllAsync()).Value.Where(entry => entry.Key.Table == table)
             .Select(entry => (entry.Key.Name, entry.Value)).OrderBy(entry => entry.Name, StringComparer.Ordinal);
 
-    private async Task<string?> GetAsync(string table, string name) => (await _store.GetAllAsync()).Value.GetValueOrDefault(new(table, name));
+    private async Task<string?> GetAsync(string table, string name) =>
+        (await _store.GetAllAsync()).Value.GetValueOrDefault(new(table, name));
 
-    private Task<bool> PutAsync(string table, string name, string? value) => _store.PutAsync(new(table, name), value, Binder.CallingUid);
+    private Task<bool> PutAsync(string table, string name, string? value) =>
+        _store.PutAsync(new(table, name), value, Binder.CallingUid);
 }

@@ -23,7 +23,8 @@ internal interface IPendingIntentManager
 
 internal enum PendingIntentKind { Activity, Broadcast, Service, ForegroundService }
 
-internal sealed record PendingIntentRequest(PendingIntentKind Kind, int RequestCode, Intent Intent, PendingIntentFlags Flags) : IParcelable
+internal sealed record PendingIntentRequest(PendingIntentKind Kind, int RequestCode, Intent Intent, PendingIntentFlags Flags)
+    : IParcelable
 {
     /// <summary>The type of the intent's content, as its provider gave it at the time.</summary>
     public string? ResolvedType { get; init; }

@@ -8,7 +8,8 @@ namespace AndroidActors.Messages.PendingIntents;
 /// </summary>
 public sealed record PendingIntent : IParcelable
 {
-    internal PendingIntent(int id, string creatorPackage, int creatorUid) => (Id, CreatorPackage, CreatorUid) = (id, creatorPackage, creatorUid);
+    internal PendingIntent(int id, string creatorPackage, int creatorUid) =>
+        (Id, CreatorPackage, CreatorUid) = (id, creatorPackage, creatorUid);
 
     /// <summary>The package that created it.</summary>
     public string CreatorPackage { get; }

@@ -3,7 +3,9 @@ using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Messages.Permissions;
 
-/// <summary>The package manager's part that deals with permissions. Calls that change something are for the shell and the system.</summary>
+/// <summary>
+/// The package manager's part that deals with permissions. Calls that change something are for the shell and the system.
+/// </summary>
 [BinderInterface("android.permission.IPermissionManager", "package/permissions")]
 internal interface IPermissionManager
 {

@@ -14,7 +14,8 @@ public sealed class Cursor : IParcelable
     {
     }
 
-    private Cursor(ImmutableArray<string> columns, ImmutableList<ImmutableArray<object?>> rows) => (Columns, _rows) = (columns, rows);
+    private Cursor(ImmutableArray<string> columns, ImmutableList<ImmutableArray<object?>> rows) =>
+        (Columns, _rows) = (columns, rows);
 
     /// <summary>The names of the columns.</summary>
     public ImmutableArray<string> Columns { get; }

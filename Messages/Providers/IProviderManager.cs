@@ -12,13 +12,16 @@ internal interface IProviderManager
     /// <summary>Takes a reference, and starts the provider if need be. Null if there is none, or it did not publish.</summary>
     /// <param name="authority">One of its authorities.</param>
     /// <param name="stable">Whether the caller is to die with the provider while it has the reference.</param>
-    /// <param name="canInstall">The caller holds its main looper, so a provider of its own process cannot be installed for it.</param>
+    /// <param name="canInstall">The caller holds its main looper, so a provider of its own process cannot be installed for
+    /// it.</param>
     /// <exception cref="System.Security.SecurityException">The caller may use no part of it.</exception>
     Task<ProviderHolder?> GetContentProviderAsync(string authority, bool stable, bool canInstall);
 
     Task ReleaseAsync(long connection, bool stable);
 
-    /// <summary>A call has failed. Completes when the system too knows of the death, so that a new reference starts a new process.</summary>
+    /// <summary>
+    /// A call has failed. Completes when the system too knows of the death, so that a new reference starts a new process.
+    /// </summary>
     Task UnstableProviderDiedAsync(long connection);
 
     Task PublishContentProvidersAsync(PublishedProvider[] providers);

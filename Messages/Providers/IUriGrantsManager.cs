@@ -3,7 +3,9 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Messages.Providers;
 
-/// <summary>Lets one app use single URIs of a provider that it could not use otherwise. Modes are an intent's Grant flags.</summary>
+/// <summary>
+/// Lets one app use single URIs of a provider that it could not use otherwise. Modes are an intent's Grant flags.
+/// </summary>
 [BinderInterface("android.app.IUriGrantsManager", "uri_grants")]
 internal interface IUriGrantsManager
 {

@@ -3,7 +3,9 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Messages.Settings;
 
-/// <summary>The values behind SettingsProvider. It and the system services call this; apps and the shell call the provider.</summary>
+/// <summary>
+/// The values behind SettingsProvider. It and the system services call this; apps and the shell call the provider.
+/// </summary>
 [BinderInterface("com.android.providers.settings.SettingsService", "settings")]
 internal interface ISettingsStore
 {
@@ -33,7 +35,9 @@ internal sealed record SettingKey(string Table, string Name) : IParcelable
     public static bool IsTable(string? name) => name is System or Secure or Global;
 }
 
-/// <summary>Published once the settings have been read, with no key, and then for each change before its writer hears of it.</summary>
+/// <summary>
+/// Published once the settings have been read, with no key, and then for each change before its writer hears of it.
+/// </summary>
 internal sealed record SettingsChanged(ImmutableDictionary<SettingKey, string> Values, SettingKey? Key);
 
 /// <summary>Tells the activity manager the few settings that it keeps every app process informed of.</summary>

@@ -10,8 +10,8 @@ namespace AndroidActors.Actors.App.Providers;
 /// <summary>Carries out the <c>content</c> command, and gives the text that Android's prints.</summary>
 internal static class ContentCommands
 {
-    public static bool IsRefusal(Exception exception) =>
-        exception is SecurityException or ArgumentException or InvalidOperationException or NotSupportedException or RemoteException;
+    public static bool IsRefusal(Exception exception) => exception
+        is SecurityException or ArgumentException or InvalidOperationException or NotSupportedException or RemoteException;
 
     public static async Task<string> RunAsync(ContentInterface content, ContentCommand command)
     {
@@ -19,9 +19,11 @@ internal static class ContentCommands
         switch (command.Action)
         {
             case ContentAction.Query:
-                return Rows(await content.QueryAsync(uri, command.Projection.IsEmpty ? null : [.. command.Projection], command.Where, null, command.Sort));
+                return Rows(await content.QueryAsync(
+                    uri, command.Projection.IsEmpty ? null : [.. command.Projection], command.Where, null, command.Sort));
             case ContentAction.Call:
-                return $"Result: {(await content.CallAsync(uri, command.Method!, command.Arg, command.Values))?.ToString() ?? "null"}";
+                var result = await content.CallAsync(uri, command.Method!, command.Arg, command.Values);
+                return $"Result: {result?.ToString() ?? "null"}";
             case ContentAction.GetType:
                 return $"Result: {await content.GetTypeAsync(uri) ?? "null"}";
         }
@@ -46,7 +48,8 @@ internal static class ContentCommands
                 ContentAction.Release => context.Package.Thread.Providers.Held.Remove(uri.Authority ?? "", out var client)
                     ? client.DisposeAsync().AsTask()
                     : throw new InvalidOperationException($"it holds no reference to {uri.Authority}"),
-                ContentAction.Observe => resolver.RegisterContentObserverAsync(uri, command.Descendants, new StandInObserver(context.PackageName)),
+                ContentAction.Observe =>
+                    resolver.RegisterContentObserverAsync(uri, command.Descendants, new StandInObserver(context.PackageName)),
                 ContentAction.Grant => context.GrantUriPermissionAsync(command.Target!, uri, command.Modes),
                 ContentAction.Revoke => context.RevokeUriPermissionAsync(uri, command.Modes),
                 ContentAction.Take => resolver.TakePersistableUriPermissionAsync(uri, command.Modes),
@@ -66,7 +69,7 @@ internal static class ContentCommands
     private static async Task HoldAsync(Context context, string authority, bool unstable)
     {
         var (resolver, held) = (context.ContentResolver, context.Package.Thread.Providers.Held);
-        var client = await (unstable ? resolver.AcquireUnstableContentProviderClientAsync(authority) : resolver.AcquireContentProviderClientAsync(authority))
+        var client = await resolver.AcquireAsync(authority, stable: !unstable)
             ?? throw new ArgumentException($"Unknown authority {authority}");
         if (held.Remove(authority, out var earlier))
             await earlier.DisposeAsync();
@@ -74,7 +77,8 @@ internal static class ContentCommands
     }
 
     private static string Rows(Cursor? cursor) => cursor is not { Count: > 0 } ? "No result found." : string.Join('\n',
-        Enumerable.Range(0, cursor.Count).Select(row => $"Row: {row} {string.Join(", ", cursor.Columns.Select(c => $"{c}={Cell(cursor[row, c])}"))}"));
+        Enumerable.Range(0, cursor.Count)
+            .Select(row => $"Row: {row} {string.Join(", ", cursor.Columns.Select(c => $"{c}={Cell(cursor[row, c])}"))}"));
 
     private static string? Cell(object? value) => value switch
     {
@@ -85,11 +89,13 @@ internal static class ContentCommands
     };
 
     /// <summary>Java always prints a fraction, and an exponent outside this range.</summary>
-    private static string JavaFloat(float value) => !float.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture)
-        : decimal.TryParse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var digits)
-            && (digits != 0 || value == 0)
-            ? digits.ToString(Math.Abs(value) is 0 or (>= 1e-3f and < 1e7f) ? "0.0###########" : "0.0########E0", CultureInfo.InvariantCulture)
-        : value.ToString("0.0######E0", CultureInfo.InvariantCulture);
+    private static string JavaFloat(float value)
+    {
+        // The shortest digits that name the float. Formatting it directly would round to 7 of them.
+        var digits = double.Parse(value.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var format = Math.Abs(value) is 0 or (>= 1e-3f and < 1e7f) ? "0.0###########" : "0.0########E0";
+        return digits.ToString(format, CultureInfo.InvariantCulture);
+    }
 
     private sealed class StandInObserver(string package) : ContentObserver
     {

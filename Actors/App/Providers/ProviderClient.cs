@@ -20,7 +20,8 @@ internal sealed class ProviderClient(ActivityThread main)
 
     public IEnumerable<ContentProvider> All => _local.Select(transport => transport.Provider);
 
-    public IContentProvider? Local(string? authority) => _local.Find(transport => transport.Info.Authorities.Contains(authority!));
+    public IContentProvider? Local(string? authority) =>
+        _local.Find(transport => transport.Info.Authorities.Contains(authority!));
 
     /// <summary>Only the main looper installs, and not the very provider whose onCreate is asking.</summary>
     public bool CanInstall(string? authority) =>
@@ -31,7 +32,8 @@ internal sealed class ProviderClient(ActivityThread main)
     {
         var published = new List<PublishedProvider>();
         // One's onCreate may have a later one installed before its turn.
-        foreach (var (application, info) in providers.Where(provider => !_begun.Exists(known => known.Name == provider.Info.Name)))
+        foreach (var (application, info) in providers.Where(
+            provider => !_begun.Exists(known => known.Name == provider.Info.Name)))
         {
             _begun.Add(info);
             var package = main.Load(application);

@@ -9,13 +9,15 @@ using AndroidActors.Messages.Providers;
 namespace AndroidActors.Actors.App.Providers;
 
 /// <summary>A provider's Binder object. It checks each call's URI and permission before the provider sees it.</summary>
-internal sealed partial class ProviderTransport(ContentProvider provider, ProviderInfo info, ProcessState process) : IContentProvider
+internal sealed partial class ProviderTransport(ContentProvider provider, ProviderInfo info, ProcessState process)
+    : IContentProvider
 {
     public ProviderInfo Info => info;
 
     public ContentProvider Provider => provider;
 
-    public async Task<Cursor?> QueryAsync(AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) =>
+    public async Task<Cursor?> QueryAsync(
+        AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder) =>
         await provider.OnQueryAsync(await AdmitAsync(uri, write: false), projection, selection, selectionArgs, sortOrder);
 
     public async Task<AndroidUri?> InsertAsync(AndroidUri uri, Bundle values) =>
@@ -35,7 +37,9 @@ internal sealed partial class ProviderTransport(ContentProvider provider, Provid
     [GeneratedRegex("(?<=^[^:]*://[^?#]*)/(?=/)")]
     private static partial Regex SurplusSlash();
 
-    /// <summary>Empty segments go, or <c>//secret</c> would reach the data of <c>/secret</c> without its path permission.</summary>
+    /// <summary>
+    /// Empty segments go, or <c>//secret</c> would reach the data of <c>/secret</c> without its path permission.
+    /// </summary>
     private AndroidUri Validated(AndroidUri uri) => info.Authorities.Contains(uri.Authority!)
         ? AndroidUri.Parse(SurplusSlash().Replace(uri.ToString(), ""))
         : throw new SecurityException(
@@ -45,13 +49,16 @@ internal sealed partial class ProviderTransport(ContentProvider provider, Provid
     {
         uri = Validated(uri);
         var (uid, pid) = BinderThread.Current is null ? process.AsCaller : Binder.Caller;
-        var isOpen = info is { Exported: true, PathPermissions.IsEmpty: true } && (write ? info.WritePermission : info.ReadPermission) is null;
+        var isOpen = info is { Exported: true, PathPermissions.IsEmpty: true }
+            && (write ? info.WritePermission : info.ReadPermission) is null;
         if (uid == process.Identity.Uid || isOpen
-            || await (await process.GetServiceAsync<IProviderManager>()).CheckAccessAsync(info.Name, uri, uid, write) is not { } denial)
+            || await (await process.GetServiceAsync<IProviderManager>())
+                .CheckAccessAsync(info.Name, uri, uid, write) is not { } denial)
         {
             return uri;
         }
         throw new SecurityException(
-            $"Permission Denial: {(write ? "writing" : "reading")} {info.Name.ClassName} uri {uri} from pid={pid}, uid={uid} {denial}");
+            $"Permission Denial: {(write ? "writing" : "reading")} {info.Name.ClassName} uri {uri} "
+            + $"from pid={pid}, uid={uid} {denial}");
     }
 }

@@ -18,7 +18,8 @@ internal static partial class RowQuery
             var term = Term().Match(selection, at);
             if (!term.Success)
             {
-                throw new ArgumentException($"The selection '{selection}' is not modelled. Use COLUMN OP VALUE, joined by AND or OR, "
+                throw new ArgumentException(
+                    $"The selection '{selection}' is not modelled. Use COLUMN OP VALUE, joined by AND or OR, "
                     + "with =, !=, <>, <, <=, >, >=, LIKE, IS or IS NOT, and a number, a 'text', NULL or ?");
             }
             var (column, value) = (term.Groups["column"].Value, Literal(term.Groups["value"].Value, unused));
@@ -40,16 +41,21 @@ internal static partial class RowQuery
         {
             var term = SortTerm().Match(key) is { Success: true } match
                 ? match
-                : throw new ArgumentException($"The sort order '{sortOrder}' is not modelled. Use COLUMN [ASC|DESC], separated by commas");
+                : throw new ArgumentException(
+                    $"The sort order '{sortOrder}' is not modelled. Use COLUMN [ASC|DESC], separated by commas");
             var sign = term.Groups["desc"].Success ? -1 : 1;
-            rows = rows.OrderBy(row => row.GetValueOrDefault(term.Groups["column"].Value), Comparer<object?>.Create((a, b) => sign * Order(a, b)));
+            rows = rows.OrderBy(row => row.GetValueOrDefault(term.Groups["column"].Value),
+                Comparer<object?>.Create((a, b) => sign * Order(a, b)));
         }
-        return rows.Aggregate(new Cursor(columns), (cursor, row) => cursor.WithRow([.. cursor.Columns.Select(row.GetValueOrDefault)]));
+        return rows.Aggregate(
+            new Cursor(columns), (cursor, row) => cursor.WithRow([.. cursor.Columns.Select(row.GetValueOrDefault)]));
     }
 
     private static object? Literal(string text, Queue<string> arguments) => text switch
     {
-        "?" => arguments.TryDequeue(out var argument) ? argument : throw new ArgumentException("Too few bind arguments for the selection"),
+        "?" => arguments.TryDequeue(out var argument)
+            ? argument
+            : throw new ArgumentException("Too few bind arguments for the selection"),
         ['\'' or '"', ..] => text[1..^1].Replace($"{text[0]}{text[0]}", $"{text[0]}"),
         _ => Number(text),
     };
@@ -89,7 +95,8 @@ internal static partial class RowQuery
     private static int Order(object? a, object? b) => (a, b) switch
     {
         (long x, long y) => x.CompareTo(y),
-        (long or double, long or double) => Convert.ToDouble(a, CultureInfo.InvariantCulture).CompareTo(Convert.ToDouble(b, CultureInfo.InvariantCulture)),
+        (long or double, long or double) =>
+            Convert.ToDouble(a, CultureInfo.InvariantCulture).CompareTo(Convert.ToDouble(b, CultureInfo.InvariantCulture)),
         (string x, string y) => string.CompareOrdinal(x, y),
         _ => Rank(a).CompareTo(Rank(b)),
     };

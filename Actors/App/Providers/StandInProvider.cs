@@ -40,7 +40,8 @@ internal sealed class StandInProvider(ComponentName name) : ContentProvider
         lock (_gate)
         {
             var table = _tables.GetValueOrDefault(Locate(uri).Table) ?? new Table();
-            return RowQuery.Project(table.Rows.Where(Match(uri, selection, selectionArgs)), projection ?? [.. table.Columns], sortOrder);
+            return RowQuery.Project(
+                table.Rows.Where(Match(uri, selection, selectionArgs)), projection ?? [.. table.Columns], sortOrder);
         }
     }
 
@@ -65,7 +66,8 @@ internal sealed class StandInProvider(ComponentName name) : ContentProvider
         return inserted;
     }
 
-    protected internal override Task<int> OnUpdateAsync(AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs) =>
+    protected internal override Task<int> OnUpdateAsync(
+        AndroidUri uri, Bundle values, string? selection, string[]? selectionArgs) =>
         ChangeAsync("update", uri, Match(uri, selection, selectionArgs), (table, row) => table.Write(row, values));
 
     protected internal override Task<int> OnDeleteAsync(AndroidUri uri, string? selection, string[]? selectionArgs) =>
@@ -87,7 +89,8 @@ internal sealed class StandInProvider(ComponentName name) : ContentProvider
     {
         var segments = uri.PathSegments;
         long? row = long.TryParse(uri.LastPathSegment, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : null;
-        return (string.Join('/', (row is null ? segments : segments[..^1]).Select(AndroidUri.Encode).Prepend(uri.Authority)), row);
+        return (string.Join('/', (row is null ? segments : segments[..^1]).Select(AndroidUri.Encode).Prepend(uri.Authority)),
+            row);
     }
 
     private static Func<Row, bool> Match(AndroidUri uri, string? selection, string[]? selectionArgs)

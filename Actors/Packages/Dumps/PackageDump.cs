@@ -16,15 +16,18 @@ internal static class PackageDump
         var detailed = name is not null;
         (string Name, Func<IEnumerable<string>> Lines)[] sections =
         [
-            ("resolvers", () => Spaced(new[] { ComponentKind.Activity, ComponentKind.Receiver, ComponentKind.Service, ComponentKind.Provider }
+            ("resolvers", () =>
+                Spaced(new[] { ComponentKind.Activity, ComponentKind.Receiver, ComponentKind.Service, ComponentKind.Provider }
                 .Select(kind => ResolverDump.Of(kind, packages, detailed)))),
-            ("permissions", () => Section("Permissions:", packages.SelectMany(package => PermissionDump.Definitions(index, package)))),
+            ("permissions",
+                () => Section("Permissions:", packages.SelectMany(package => PermissionDump.Definitions(index, package)))),
             ("providers", () => Providers(packages)),
             ("packages", () => Section("Packages:", packages.SelectMany(package => Package(index, package, detailed)))),
             ("shared-users", () => Section("Shared users:", packages.Where(package => package.Info.SharedUserId is not null)
                 .DistinctBy(package => package.Uid).SelectMany(package => SharedUser(index, package)))),
         ];
-        var chosen = Array.FindAll(sections, section => detailed || arguments is [] || (arguments is [var only] && only == section.Name));
+        var chosen =
+            Array.FindAll(sections, section => detailed || arguments is [] || (arguments is [var only] && only == section.Name));
         return chosen.Length > 0
             ? string.Concat(Spaced(chosen.Select(section => section.Lines())).Select(line => line + "\n"))
             : throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Give a package, or one of: "
@@ -33,26 +36,32 @@ internal static class PackageDump
 
     /// <summary>The title and its indented lines; nothing if there are none.</summary>
     public static IEnumerable<string> Section(string title, IEnumerable<string> lines, int indent = 2) =>
-        lines.Select(line => line.Length == 0 ? "" : new string(' ', indent) + line).ToArray() is { Length: > 0 } body ? [title, .. body] : [];
+        lines.Select(line => line.Length == 0 ? "" : new string(' ', indent) + line).ToArray() is { Length: > 0 } body
+            ? [title, .. body]
+            : [];
 
     /// <summary>The parts that have lines, with an empty line between them.</summary>
     public static IEnumerable<string> Spaced(IEnumerable<IEnumerable<string>> parts) =>
         parts.Select(part => part.ToArray()).Where(part => part.Length > 0).SelectMany(part => part.Prepend("")).Skip(1);
 
     /// <summary>Stands in for the identity hash of an object that has a name. It is the same in every run.</summary>
-    public static string Hash(string kind, string name) => $"{RecordHash.Of((kind + name).Aggregate(0, (hash, c) => (hash * 31) + c)):x}";
+    public static string Hash(string kind, string name) =>
+        $"{RecordHash.Of((kind + name).Aggregate(0, (hash, c) => (hash * 31) + c)):x}";
 
     public static string Text(bool value) => value ? "true" : "false";
 
     private static IEnumerable<string> Providers(InstalledPackage[] packages)
     {
-        static string Object(ProviderInfo provider) => $"  Provider{{{Hash("component", provider.Name.Flatten())} {provider.Name}}}";
+        static string Object(ProviderInfo provider) =>
+            $"  Provider{{{Hash("component", provider.Name.Flatten())} {provider.Name}}}";
         var providers = packages.SelectMany(package => package.Info.Providers).ToArray();
         return Spaced(
         [
-            Section("Registered ContentProviders:", providers.SelectMany(provider => new[] { $"{provider.Name}:", Object(provider) })),
+            Section("Registered ContentProviders:",
+                providers.SelectMany(provider => new[] { $"{provider.Name}:", Object(provider) })),
             Section("ContentProvider Authorities:",
-                providers.SelectMany(provider => provider.Authorities.SelectMany(authority => new[] { $"[{authority}]:", Object(provider) }))),
+                providers.SelectMany(provider =>
+                    provider.Authorities.SelectMany(authority => new[] { $"[{authority}]:", Object(provider) }))),
         ]);
     }
 
@@ -79,12 +88,13 @@ internal static class PackageDump
             $"pkgFlags={flags}",
             .. detailed ? PermissionDump.Manifest(index, package) : [],
             .. shared is null || detailed ? PermissionDump.Install(index, package.Uid) : [],
-            $"User 0: installed=true hidden=false suspended=false stopped={Text(package.Stopped)} enabled={(int)package.EnabledState} "
-                + "instant=false virtual=false",
+            $"User 0: installed=true hidden=false suspended=false stopped={Text(package.Stopped)} "
+                + $"enabled={(int)package.EnabledState} instant=false virtual=false",
             .. new[]
             {
                 shared is null ? PermissionDump.Runtime(index, package.Uid) : [],
-                Section("disabledComponents:", Components(package, state => state is EnabledState.Disabled or EnabledState.DisabledUser)),
+                Section("disabledComponents:",
+                    Components(package, state => state is EnabledState.Disabled or EnabledState.DisabledUser)),
                 Section("enabledComponents:", Components(package, state => state == EnabledState.Enabled)),
             }.SelectMany(part => part).Select(line => $"  {line}"),
         ];

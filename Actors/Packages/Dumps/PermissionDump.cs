@@ -37,10 +37,12 @@ internal static class PermissionDump
 
     /// <summary>Android lists an install permission only if it is granted.</summary>
     public static IEnumerable<string> Install(PackageIndex index, int uid) => PackageDump.Section(
-        "install permissions:", States(index, uid, runtime: false).Where(state => state.Held).Select(state => $"{state.Name}: granted=true"));
+        "install permissions:",
+        States(index, uid, runtime: false).Where(state => state.Held).Select(state => $"{state.Name}: granted=true"));
 
     public static IEnumerable<string> Runtime(PackageIndex index, int uid) => PackageDump.Section(
-        "runtime permissions:", States(index, uid, runtime: true).Select(state => $"{state.Name}: granted={PackageDump.Text(state.Held)}"));
+        "runtime permissions:",
+        States(index, uid, runtime: true).Select(state => $"{state.Name}: granted={PackageDump.Text(state.Held)}"));
 
     private static IEnumerable<(string Name, bool Held)> States(PackageIndex index, int uid, bool runtime) =>
         from package in index.ForUid(uid)

@@ -14,11 +14,13 @@ internal static class GrantRules
             other.GrantedPermissions.Contains(permission.Name)
             || (permission.Level == ProtectionLevel.Dangerous && PermissionRules.Of(before, other, permission.Name).Held));
 
-        var requested = package.Info.UsesPermissions.Select(name => (Name: name, Info: Definition(before, package, name))).ToArray();
+        var requested =
+            package.Info.UsesPermissions.Select(name => (Name: name, Info: Definition(before, package, name))).ToArray();
         return package with
         {
             GrantedPermissions =
-                [.. requested.Where(p => p.Info is { } info && IsChangeable(package, info) && (grantAll || Inherited(info))).Select(p => p.Name)],
+                [.. requested.Where(p => p.Info is { } info && IsChangeable(package, info) && (grantAll || Inherited(info)))
+                    .Select(p => p.Name)],
             MissedPermissions = [.. requested.Where(p => p.Info is null).Select(p => p.Name)],
         };
     }
@@ -28,7 +30,8 @@ internal static class GrantRules
     {
         var package = index.Find(name) ?? throw new ArgumentException($"Unknown package: {name}");
         var (_, info) = index.FindPermission(permission) ?? throw new ArgumentException($"Unknown permission: {permission}");
-        if (!package.Info.UsesPermissions.Contains(permission) && !index.ForUid(package.Uid).Any(p => PermissionRules.Of(index, p, permission).Held))
+        if (!package.Info.UsesPermissions.Contains(permission)
+            && !index.ForUid(package.Uid).Any(p => PermissionRules.Of(index, p, permission).Held))
             throw new SecurityException($"Package {name} has not requested permission {permission}");
         if (info.Level != ProtectionLevel.Dangerous && !info.Development)
             throw new SecurityException($"Permission {permission} requested by {name} is not a changeable permission type");
@@ -37,7 +40,7 @@ internal static class GrantRules
         [
             .. index.ForUid(package.Uid)
                 .Where(p => p.Info.UsesPermissions.Contains(permission) && p.GrantedPermissions.Contains(permission) != granted)
-                .Select(p => p with { GrantedPermissions = granted ? p.GrantedPermissions.Add(permission) : p.GrantedPermissions.Remove(permission) }),
+                .Select(p => p with { GrantedPermissions = p.GrantedPermissions.SymmetricExcept([permission]) }),
         ];
     }
 
@@ -46,10 +49,13 @@ internal static class GrantRules
     {
         GrantedPermissions = package.GrantedPermissions.Except(package.GrantedPermissions.Where(permission =>
             index.FindPermission(permission)?.Info.Level == ProtectionLevel.Dangerous
-            && !index.ForUid(package.Uid).Any(other => other.Name != package.Name && other.Info.UsesPermissions.Contains(permission)))),
+            && !index.ForUid(package.Uid)
+                .Any(other => other.Name != package.Name && other.Info.UsesPermissions.Contains(permission)))),
     };
 
-    /// <summary>A permission whose definition has gone is taken from all, so that whoever defines it next starts afresh.</summary>
+    /// <summary>
+    /// A permission whose definition has gone is taken from all, so that whoever defines it next starts afresh.
+    /// </summary>
     public static InstalledPackage[] WithdrawUndefined(PackageIndex index, InstalledPackage formerOwner)
     {
         var gone = formerOwner.Info.Permissions.Select(p => p.Name).Where(name => index.FindPermission(name) is null).ToHashSet();

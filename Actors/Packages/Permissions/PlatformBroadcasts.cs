@@ -1,6 +1,8 @@
 namespace AndroidActors.Actors.Packages.Permissions;
 
-/// <summary>The protected broadcasts of Android 10 that apps commonly meet. A test compares them with framework-res.apk.</summary>
+/// <summary>
+/// The protected broadcasts of Android 10 that apps commonly meet. A test compares them with framework-res.apk.
+/// </summary>
 internal static class PlatformBroadcasts
 {
     public static ImmutableArray<string> Protected { get; } = [.. PlatformPermissions.Names("""

@@ -122,9 +122,11 @@ internal static class PlatformPermissions
 
     /// <summary>The words of a list. One without a dot gets the prefix.</summary>
     public static IEnumerable<string> Names(string list, string prefix = Prefix) =>
-        list.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(name => name.Contains('.') ? name : prefix + name);
+        list.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => name.Contains('.') ? name : prefix + name);
 
-    private static IEnumerable<PermissionInfo> Define(ProtectionLevel level, ProtectionFlags flags, string names, string? group = null) =>
+    private static IEnumerable<PermissionInfo> Define(
+        ProtectionLevel level, ProtectionFlags flags, string names, string? group = null) =>
         Names(names).Select(name => new PermissionInfo(name, level)
         {
             Flags = flags,

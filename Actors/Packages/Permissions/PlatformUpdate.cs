@@ -6,7 +6,9 @@ namespace AndroidActors.Actors.Packages.Permissions;
 /// <summary>How what was installed or stored combines with the packages of the system image.</summary>
 internal static class PlatformUpdate
 {
-    /// <summary>A framework-res.apk gives the platform package its permissions and protected broadcasts, and nothing else.</summary>
+    /// <summary>
+    /// A framework-res.apk gives the platform package its permissions and protected broadcasts, and nothing else.
+    /// </summary>
     public static PackageInfo Supply(PackageInfo platform, PackageInfo framework) => platform with
     {
         Permissions = [.. framework.Permissions.Concat(platform.Permissions).DistinctBy(permission => permission.Name)],

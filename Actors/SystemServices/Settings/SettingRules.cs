@@ -21,7 +21,8 @@ internal static class SettingRules
 
     /// <summary>Only what is true of this device: it is set up, and not in airplane mode.</summary>
     public static ImmutableDictionary<SettingKey, string> Defaults { get; } = ImmutableDictionary<SettingKey, string>.Empty
-        .Add(new(Global, "airplane_mode_on"), "0").Add(new(Global, "device_provisioned"), "1").Add(new(Secure, "user_setup_complete"), "1");
+        .Add(new(Global, "airplane_mode_on"), "0").Add(new(Global, "device_provisioned"), "1")
+        .Add(new(Secure, "user_setup_complete"), "1");
 
     /// <summary>Android's words, double space included; null if the uid may write.</summary>
     public static string? WriteDenial(PackageIndex index, int uid, SettingKey key) =>
@@ -46,5 +47,6 @@ internal static class SettingRules
         CoreKeys.Where(values.ContainsKey).Aggregate(Bundle.Empty, (core, key) => core.With(key.Name, values[key]));
 
     private static double? Scale(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var scale) && double.IsFinite(scale) && scale >= 0 ? scale : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var scale) && double.IsFinite(scale)
+            && scale >= 0 ? scale : null;
 }

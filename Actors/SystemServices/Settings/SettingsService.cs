@@ -32,7 +32,8 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
         await PublishAsync<ISettingsStore>();
     }
 
-    public Task<Blob<ImmutableDictionary<SettingKey, string>>> GetAllAsync() => Task.FromResult(new Blob<ImmutableDictionary<SettingKey, string>>(_values));
+    public Task<Blob<ImmutableDictionary<SettingKey, string>>> GetAllAsync() =>
+        Task.FromResult(new Blob<ImmutableDictionary<SettingKey, string>>(_values));
 
     public async Task<bool> PutAsync(SettingKey key, string? value, int writerUid)
     {
@@ -57,7 +58,8 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
     }
 
     public Task<Blob<string>> DumpAsync(string[] arguments) => arguments is []
-        ? Task.FromResult(new Blob<string>(string.Join('\n', new[] { SettingKey.Global, SettingKey.Secure, SettingKey.System }.Select(table =>
+        ? Task.FromResult(
+            new Blob<string>(string.Join('\n', new[] { SettingKey.Global, SettingKey.Secure, SettingKey.System }.Select(table =>
             $"{table.ToUpperInvariant()} SETTINGS (user 0)\n" + string.Concat(_values.Where(entry => entry.Key.Table == table)
                 .Select(entry => $"name:{entry.Key.Name} value:{entry.Value}\n").Order(StringComparer.Ordinal))))))
         : throw new ArgumentException("the dump of settings takes no arguments");

@@ -35,8 +35,10 @@ internal static class ContentVerbs
 
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        .. Androids.Select(form => new Verb($"content {form.Word}", form.Usage, form.Summary, call => RunAsync(call, Read(call, form)))),
-        .. Androids.Concat(ForApps).Select(form => AppVerbs.Of($"content {form.Word}", form.Usage, form.Summary, call => Read(call, form))),
+        .. Androids.Select(form =>
+            new Verb($"content {form.Word}", form.Usage, form.Summary, call => RunAsync(call, Read(call, form)))),
+        .. Androids.Concat(ForApps)
+        .Select(form => AppVerbs.Of($"content {form.Word}", form.Usage, form.Summary, call => Read(call, form))),
     ];
 
     /// <summary>The intent as it is resolved: an implicit one without a type gets that of its content.</summary>
@@ -51,7 +53,8 @@ internal static class ContentVerbs
         var manager = await call.ServiceAsync<IProviderManager>();
         try
         {
-            await using var client = await ContentProviderClient.AcquireAsync(call.Shell.Process, manager, authority, stable: false)
+            await using var client =
+                await ContentProviderClient.AcquireAsync(call.Shell.Process, manager, authority, stable: false)
                 ?? throw new InvalidOperationException($"Could not find provider: {authority}");
             if (await ContentCommands.RunAsync(client, command) is { Length: > 0 } output)
                 call.Print(output);
@@ -75,7 +78,8 @@ internal static class ContentVerbs
     {
         var none = AndroidUri.Parse("");
         var command = new ContentCommand(form.Action, none);
-        var known = form.Usage.Split(' ', '[', ']').Where(word => word.StartsWith("--", StringComparison.Ordinal)).Append("--user").ToArray();
+        var known = form.Usage.Split(' ', '[', ']').Where(word => word.StartsWith("--", StringComparison.Ordinal))
+            .Append("--user").ToArray();
         while (call.Args.Next() is { } option)
         {
             string Value() => call.Args.Next() is { Length: > 0 } and not ['-', '-', ..] and var value
@@ -119,7 +123,8 @@ internal static class ContentVerbs
         _ => throw Error($"Unsupported mode: {text}"),
     };
 
-    private static Bundle WithBinding(Bundle values, string? binding) => binding?.Split(':', 3) is [var column, var type, var text]
+    private static Bundle WithBinding(Bundle values, string? binding) =>
+        binding?.Split(':', 3) is [var column, var type, var text]
         ? values.With(column, type.ToLowerInvariant() switch
         {
             "s" => text,

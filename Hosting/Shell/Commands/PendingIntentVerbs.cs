@@ -11,15 +11,20 @@ internal static class PendingIntentVerbs
     public static ImmutableArray<Verb> Verbs { get; } =
     [
         AppVerbs.Of(
-            "pending-intent", $"{Kinds} [--request N] [--update-current] [--cancel-current] [--no-create] [--one-shot] [--immutable] [--cancel] INTENT",
+            "pending-intent",
+            $"{Kinds} [--request N] [--update-current] [--cancel-current] [--no-create] [--one-shot] [--immutable] "
+                + "[--cancel] INTENT",
             "It gets a PendingIntent and prints its id, or null. --cancel then cancels it", Read),
-        new("pending-intent send", "ID [INTENT]", "Sends a PendingIntent as a visible app would. The intent fills in what it leaves open", SendAsync),
+        new("pending-intent send", "ID [INTENT]",
+            "Sends a PendingIntent as a visible app would. The intent fills in what it leaves open", SendAsync),
     ];
 
     private static PendingIntentCommand Read(Call call)
     {
         var word = call.Args.NextRequired(Kinds);
-        var kind = Array.IndexOf(Kinds.Split('|'), word) is >= 0 and var index ? (PendingIntentKind)index : throw call.Error($"'{word}' is not {Kinds}");
+        var kind = Array.IndexOf(Kinds.Split('|'), word) is >= 0 and var index
+            ? (PendingIntentKind)index
+            : throw call.Error($"'{word}' is not {Kinds}");
         var (code, flags, cancel) = (0, PendingIntentFlags.None, false);
         var intent = call.ReadIntent(option =>
         {

@@ -10,10 +10,13 @@ internal static class PermissionVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("pm grant", "[--user USER] PACKAGE PERMISSION", "Grants a dangerous or development permission", call => SetAsync(call, true)),
-        new("pm revoke", "[--user USER] PACKAGE PERMISSION", "Takes it back. Losing a dangerous one kills the app", call => SetAsync(call, false)),
+        new("pm grant", "[--user USER] PACKAGE PERMISSION", "Grants a dangerous or development permission",
+            call => SetAsync(call, true)),
+        new("pm revoke", "[--user USER] PACKAGE PERMISSION", "Takes it back. Losing a dangerous one kills the app",
+            call => SetAsync(call, false)),
         new("pm list permissions", "[-g] [-f] [-d] [-u]",
-            "Lists the permissions that have no group; with -g, all by group. -d dangerous only, -u dangerous and normal", ListAsync),
+            "Lists the permissions that have no group; with -g, all by group. -d dangerous only, -u dangerous and normal",
+            ListAsync),
         new("pm clear", "[--user USER] PACKAGE", "Force-stops a package, and drops its data and runtime permissions", ClearAsync),
         new("why permission", "PACKAGE PERMISSION", "Says why a package holds a permission, or does not", WhyAsync),
     ];
@@ -32,7 +35,7 @@ internal static class PermissionVerbs
         }
         catch (ArgumentException unknown)
         {
-            throw new ShellException($"Exception occurred while executing:\njava.lang.IllegalArgumentException: {unknown.Message}", 255);
+            throw JavaText.Failure(unknown.Message);
         }
     }
 
@@ -46,11 +49,14 @@ internal static class PermissionVerbs
             options.Contains("-d") ? ("Dangerous Permissions:", ProtectionLevel.Dangerous, ProtectionLevel.Dangerous)
             : options.Contains("-u") ? ("Dangerous and Normal Permissions:", ProtectionLevel.Normal, ProtectionLevel.Dangerous)
             : ("All Permissions:", ProtectionLevel.Normal, ProtectionLevel.Signature);
-        var groups = (await (await call.ServiceAsync<IPermissionManager>()).ListPermissionsAsync()).Value.ToLookup(defined => defined.Info.Group);
+        var groups = (await (await call.ServiceAsync<IPermissionManager>()).ListPermissionsAsync())
+            .Value.ToLookup(defined => defined.Info.Group);
 
         IEnumerable<string> Members(string? group) =>
-            groups[group].Where(defined => defined.Info.Level >= lowest && defined.Info.Level <= highest).SelectMany(defined => options.Contains("-f")
-                ? [$"+ permission:{defined.Info.Name}", $"  package:{defined.Package}", $"  protectionLevel:{PermissionDump.Protection(defined.Info)}"]
+            groups[group].Where(defined => defined.Info.Level >= lowest && defined.Info.Level <= highest)
+                .SelectMany(defined => options.Contains("-f")
+                ? [$"+ permission:{defined.Info.Name}", $"  package:{defined.Package}",
+                    $"  protectionLevel:{PermissionDump.Protection(defined.Info)}"]
                 : new[] { $"permission:{defined.Info.Name}" });
 
         call.Print([title, ""]);

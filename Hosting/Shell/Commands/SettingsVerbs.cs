@@ -34,7 +34,8 @@ internal static class SettingsVerbs
         var name = verb == "list" ? "" : Next();
         var value = verb == "put" ? Next() : null;
         if (!call.Args.IsEmpty)
-            throw new ShellException(verb == "put" ? "settings: a tag and 'default' are not modelled" : "Too many arguments", 255);
+            throw new ShellException(
+                verb == "put" ? "settings: a tag and 'default' are not modelled" : "Too many arguments", 255);
 
         await using var provider = await ContentProviderClient.AcquireAsync(
             call.Shell.Process, await call.ServiceAsync<IProviderManager>(), SettingKey.Authority, stable: false)
@@ -46,7 +47,8 @@ internal static class SettingsVerbs
             else if (verb == "get")
                 call.Print(await table.GetStringAsync(provider, name) ?? "null");
             else if (verb == "delete")
-                call.Print($"Deleted {(await table.CallAsync(provider, "DELETE", name))!.Get<int>(SettingsProvider.RowsDeleted)} rows");
+                call.Print(
+                    $"Deleted {(await table.CallAsync(provider, "DELETE", name))!.Get<int>(SettingsProvider.RowsDeleted)} rows");
             else
                 call.Print(Lines((await provider.QueryAsync(table.GetUriFor("")))!));
         }
@@ -57,5 +59,6 @@ internal static class SettingsVerbs
     }
 
     /// <summary>From a query, since a whole table may not fit the Binder buffer.</summary>
-    private static IEnumerable<string> Lines(Cursor rows) => Enumerable.Range(0, rows.Count).Select(i => $"{rows[i, "name"]}={rows[i, "value"]}");
+    private static IEnumerable<string> Lines(Cursor rows) =>
+        Enumerable.Range(0, rows.Count).Select(i => $"{rows[i, "name"]}={rows[i, "value"]}");
 }

@@ -17,7 +17,8 @@ public sealed class PendingIntentTests
     private static readonly Intent SecretIntent = Intent.For(ComponentName.Relative("a.b", ".Secret"));
     private static readonly AppPackage Other = TestDevice.App(Main, "c.d");
     private static readonly AppPackage Creator =
-        TestDevice.App($"""{Main}<activity android:name=".Secret"/><receiver android:name=".Hook"/><service android:name=".Work"/>""");
+        TestDevice.App(
+            $"""{Main}<activity android:name=".Secret"/><receiver android:name=".Hook"/><service android:name=".Work"/>""");
 
     [Theory]
     [InlineData("activity -n a.b/.Secret", "Secret.onCreate")]
@@ -65,7 +66,8 @@ public sealed class PendingIntentTests
         await device.ShAsync($"tap a.b; tap c.d; {leave} sleep 1m");
         var pending = await device.InAppAsync("a.b", context => context.GetActivityPendingIntentAsync(0, SecretIntent));
 
-        await device.InAppAsync("c.d", context => new Intent().WithExtra("p", pending).Extras.Get<PendingIntent>("p")!.SendAsync(context));
+        await device.InAppAsync(
+            "c.d", context => new Intent().WithExtra("p", pending).Extras.Get<PendingIntent>("p")!.SendAsync(context));
 
         await device.ShAsync($"expect top {top}");
     }
@@ -112,16 +114,20 @@ public sealed class PendingIntentTests
         await device.Device.InstallAsync(Creator);
         Assert.Contains(id, await device.ShAsync("dumpsys activity intents"));
 
-        await using var old = await TestDevice.StartAsync(builder => builder.Configure("android.pending-intents.cancel-on-force-stop = off"), Creator);
-        Assert.Contains("Secret.onCreate", await old.CallbacksAsync($"tap a.b; id=$({Get} {Secret}); am force-stop a.b; pending-intent send $id"));
+        await using var old = await TestDevice.StartAsync(
+            builder => builder.Configure("android.pending-intents.cancel-on-force-stop = off"), Creator);
+        Assert.Contains("Secret.onCreate",
+            await old.CallbacksAsync($"tap a.b; id=$({Get} {Secret}); am force-stop a.b; pending-intent send $id"));
     }
 
     [Fact]
     public async Task No_create_gives_null_and_the_oldest_makes_room()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.pending-intents.max-per-package = 2"), Creator);
+        await using var device =
+            await TestDevice.StartAsync(builder => builder.Configure("android.pending-intents.max-per-package = 2"), Creator);
 
-        var ids = await device.LinesAsync($"tap a.b; {Get} {Secret}; {Get} --request 1 {Secret}; {Get} --request 2 {Secret}; {Get} --no-create {Secret}");
+        var ids = await device.LinesAsync(
+            $"tap a.b; {Get} {Secret}; {Get} --request 1 {Secret}; {Get} --request 2 {Secret}; {Get} --no-create {Secret}");
 
         Assert.Equal("null", ids[3]);
         Assert.Contains("a.b: 2 items", await device.ShAsync("dumpsys activity intents"));
@@ -131,11 +137,13 @@ public sealed class PendingIntentTests
     public void A_sender_fills_in_only_what_is_unset_and_nothing_of_an_immutable_one()
     {
         var request = new PendingIntentRequest(PendingIntentKind.Broadcast, 0, new Intent("own").WithExtra("a", 1), 0);
-        var other = new Intent("other", AndroidUri.Parse("x:y")) { Component = SecretIntent.Component }.WithExtra("a", 2).WithExtra("b", 2);
+        var other = new Intent("other", AndroidUri.Parse("x:y")) { Component = SecretIntent.Component }.WithExtra("a", 2)
+            .WithExtra("b", 2);
 
         var filled = PendingIntentRules.FillIn(request, other);
 
-        Assert.Equal(("own", other.Data, null, "Bundle[{a=1, b=2}]"), (filled.Action, filled.Data, filled.Component, filled.Extras.ToString()));
+        Assert.Equal(("own", other.Data, null, "Bundle[{a=1, b=2}]"),
+            (filled.Action, filled.Data, filled.Component, filled.Extras.ToString()));
         Assert.Same(request.Intent, PendingIntentRules.FillIn(request with { Flags = PendingIntentFlags.Immutable }, other));
     }
 }

@@ -73,7 +73,8 @@ public sealed class PermissionTests : IDisposable
         await device.ShAsync("tap a.b");
 
         await Assert.ThrowsAsync<System.Security.SecurityException>(() => device.InAppAsync("a.b", async context =>
-            await (await context.Package.Thread.Process.GetServiceAsync<IPermissionManager>()).SetGrantedAsync("a.b", P + "CAMERA", true)));
+            await (await context.Package.Thread.Process.GetServiceAsync<IPermissionManager>())
+                .SetGrantedAsync("a.b", P + "CAMERA", true)));
     }
 
     [Theory]
@@ -83,7 +84,8 @@ public sealed class PermissionTests : IDisposable
     public async Task A_signature_permission_needs_the_definers_key(string options, bool held)
     {
         await using var device = await TestDevice.StartAsync();
-        await device.ShAsync($"pm install {options} {Manifest("c.d", Uses("a.b.P"))}; pm install {Manifest("a.b", Defines("signature"))}");
+        await device.ShAsync(
+            $"pm install {options} {Manifest("c.d", Uses("a.b.P"))}; pm install {Manifest("a.b", Defines("signature"))}");
 
         Assert.Equal(held, await HoldsAsync(device, "c.d", "a.b.P"));
     }
@@ -121,7 +123,8 @@ public sealed class PermissionTests : IDisposable
 
         Assert.True(await HoldsAsync(device, "a.b", P + "CAMERA"));
         Assert.False(await HoldsAsync(device, "a.b", P + "READ_SMS"));
-        Assert.Contains("INSTALL_FAILED_PERMISSION_MODEL_DOWNGRADE", (await device.TryAsync($"pm install {Manifest("a.b", "", 22)}")).Output);
+        Assert.Contains(
+            "INSTALL_FAILED_PERMISSION_MODEL_DOWNGRADE", (await device.TryAsync($"pm install {Manifest("a.b", "", 22)}")).Output);
     }
 
     [Fact]
@@ -132,7 +135,8 @@ public sealed class PermissionTests : IDisposable
         await device.ShAsync($"pm install {Manifest("a.b", Uses(P + "CAMERA"), attributes: Shared)}; pm grant a.b {P}CAMERA");
         var second = Manifest("c.d", "", attributes: Shared);
 
-        Assert.Contains("INSTALL_FAILED_SHARED_USER_INCOMPATIBLE", (await device.TryAsync($"pm install --signer other {second}")).Output);
+        Assert.Contains(
+            "INSTALL_FAILED_SHARED_USER_INCOMPATIBLE", (await device.TryAsync($"pm install --signer other {second}")).Output);
         await device.ShAsync($"pm install {second}");
         Assert.Contains("shares its uid with a.b", await device.ShAsync($"why permission c.d {P}CAMERA"));
         await device.ShAsync($"pm revoke c.d {P}CAMERA");
@@ -190,7 +194,8 @@ public sealed class PermissionTests : IDisposable
     public async Task The_dump_of_a_package_has_Androids_layout()
     {
         await using var device = await TestDevice.StartAsync();
-        await device.ShAsync($"pm install {Manifest("a.b", Uses(P + "INTERNET", P + "CAMERA", P + "READ_SMS", P + "DUMP"))}; pm grant a.b {P}CAMERA");
+        var manifest = Manifest("a.b", Uses(P + "INTERNET", P + "CAMERA", P + "READ_SMS", P + "DUMP"));
+        await device.ShAsync($"pm install {manifest}; pm grant a.b {P}CAMERA");
 
         var dump = await device.ShAsync("dumpsys package a.b");
 
@@ -218,7 +223,8 @@ public sealed class PermissionTests : IDisposable
         Assert.Equal("Unable to find package: x.y", await device.ShAsync("dumpsys package x.y"));
     }
 
-    private static string Uses(params string[] permissions) => string.Concat(permissions.Select(name => $"""<uses-permission android:name="{name}"/>"""));
+    private static string Uses(params string[] permissions) =>
+        string.Concat(permissions.Select(name => $"""<uses-permission android:name="{name}"/>"""));
 
     private static string Defines(string level) => $"""<permission android:name="a.b.P" android:protectionLevel="{level}"/>""";
 

@@ -13,7 +13,8 @@ public sealed class PlatformTests
         var real = AppPackage.FromFile(Outside.FrameworkRes).Info;
 
         Assert.Empty(PlatformPermissions.All.Except(real.Permissions));
-        Assert.Empty(real.Permissions.Where(permission => permission.Level != ProtectionLevel.Signature).Except(PlatformPermissions.All));
+        Assert.Empty(
+            real.Permissions.Where(permission => permission.Level != ProtectionLevel.Signature).Except(PlatformPermissions.All));
         Assert.Empty(PlatformBroadcasts.Protected.Except(real.ProtectedBroadcasts));
     }
 
@@ -24,9 +25,13 @@ public sealed class PlatformTests
     [SkippableFact]
     public async Task Framework_res_supplies_its_definitions_and_none_of_its_components()
     {
-        const string Viewer = """<intent-filter><action android:name="a.VIEW"/><category android:name="android.intent.category.DEFAULT"/></intent-filter>""";
+        const string Viewer = """
+            <intent-filter><action android:name="a.VIEW"/>
+            <category android:name="android.intent.category.DEFAULT"/></intent-filter>
+            """;
         await using var device = await TestDevice.StartAsync(
-            TestDevice.App($"""<activity android:name=".A">{Viewer}</activity><activity android:name=".B">{Viewer}</activity>"""));
+            TestDevice.App(
+                $"""<activity android:name=".A">{Viewer}</activity><activity android:name=".B">{Viewer}</activity>"""));
         var processes = await device.ShAsync("am start -a a.VIEW >/dev/null; ps -A");
 
         Assert.Equal("Success", await device.ShAsync($"pm install {Outside.FrameworkRes}"));
@@ -34,9 +39,11 @@ public sealed class PlatformTests
         Assert.Equal("[ResolverActivity]", await device.StacksAsync());
 
         await device.ShAsync("kill $(pidof system_server); sleep 10; am start -a a.VIEW");
-        var platform = (await device.Device.Shell.RunAsync(async shell => await (await shell.ServiceAsync<IPackageManager>()).GetPackageAsync("android")))!.Info;
+        var platform = (await device.Device.Shell.RunAsync(async shell =>
+            await (await shell.ServiceAsync<IPackageManager>()).GetPackageAsync("android")))!.Info;
         Assert.Equal(533, platform.Permissions.Length);
-        Assert.Equal(AppPackage.FromFile(Outside.FrameworkRes).Info.ProtectedBroadcasts.Order(), platform.ProtectedBroadcasts.Order());
+        Assert.Equal(
+            AppPackage.FromFile(Outside.FrameworkRes).Info.ProtectedBroadcasts.Order(), platform.ProtectedBroadcasts.Order());
         Assert.Empty(platform.Receivers);
         Assert.Equal("[ResolverActivity]", await device.StacksAsync());
     }

@@ -27,7 +27,8 @@ public sealed class ContentTests
         Assert.Equal(
             ["Row: 0 _id=1, stars=4, title=a:b, done=NULL, weight=NULL", "Row: 1 _id=2, stars=NULL, title=c, done=1, weight=2.0"],
             await device.LinesAsync($"content query {Notes}"));
-        Assert.Equal(["Row: 0 title=c", "Row: 1 title=a:b"], await device.LinesAsync($"content query {Notes} --projection title --sort '_id DESC'"));
+        Assert.Equal(["Row: 0 title=c", "Row: 1 title=a:b"],
+            await device.LinesAsync($"content query {Notes} --projection title --sort '_id DESC'"));
         Assert.Equal("No result found.", await device.ShAsync($"am force-stop a.b; content query {Notes}"));
     }
 
@@ -60,7 +61,8 @@ public sealed class ContentTests
     [InlineData($"insert {Notes} --bind a:1", "[ERROR] Binding not well formed: a:1")]
     [InlineData($"insert {Notes} --bind a:x:1", "[ERROR] Unsupported type: x")]
     [InlineData($"call {Notes} --method", "[ERROR] No value for argument: --method")]
-    [InlineData("query --uri content://none", "Error while accessing provider:none\njava.lang.IllegalStateException: Could not find provider: none")]
+    [InlineData("query --uri content://none",
+        "Error while accessing provider:none\njava.lang.IllegalStateException: Could not find provider: none")]
     public async Task The_command_refuses_in_Androids_words(string arguments, string error)
     {
         await using var device = await TestDevice.StartAsync(Owner());
@@ -74,15 +76,18 @@ public sealed class ContentTests
         await using var device = await TestDevice.StartAsync(Owner(), Client());
         await device.ShAsync("pm disable a.b/.Notes; tap c.d");
 
-        Assert.Null(await device.InAppAsync("c.d", context => context.ContentResolver.QueryAsync(AndroidUri.Parse("content://notes"))));
+        Assert.Null(
+            await device.InAppAsync("c.d", context => context.ContentResolver.QueryAsync(AndroidUri.Parse("content://notes"))));
         Assert.EndsWith("Unknown URL content://notes/n", await device.ErrorAsync($"app content insert {Notes} --bind a:i:1"));
     }
 
     [Theory]
-    [InlineData("", "", "", "query n", @"opening provider a.b.Notes from ProcessRecord\{\w+ \d+:c.d/\w+\} \(pid=\d+, uid=\d+\) that is not exported from UID \d+$")]
+    [InlineData("", "", "", "query n", @"opening provider a.b.Notes from ProcessRecord\{\w+ \d+:c.d/\w+\} "
+        + @"\(pid=\d+, uid=\d+\) that is not exported from UID \d+$")]
     [InlineData(Guarded, "", "", "query n", "opening provider a.b.Notes .* requires a.b.R or a.b.W$")]
     [InlineData(Guarded, "", "R", "query n", "^$")]
-    [InlineData(Guarded, "", "R", "delete n", @"writing a.b.Notes uri content://notes/n from pid=\d+, uid=\d+ requires a.b.W, or grantUriPermission\(\)$")]
+    [InlineData(Guarded, "", "R", "delete n",
+        @"writing a.b.Notes uri content://notes/n from pid=\d+, uid=\d+ requires a.b.W, or grantUriPermission\(\)$")]
     [InlineData(Guarded, "", "W", "query n", "reading a.b.Notes .* requires a.b.R, or")]
     [InlineData(Guarded, "", "W", "delete n", "^$")]
     [InlineData(Guarded, SecretPath, "PATH", "query secret/1", "^$")]
@@ -108,7 +113,8 @@ public sealed class ContentTests
         await using var device = await TestDevice.StartAsync(Owner(""));
 
         Assert.Matches(
-            @"^Error while accessing provider:notes\njava.lang.SecurityException: Permission Denial: opening provider a.b.Notes from \(null\) \(pid=\d+, uid=2000\)",
+            @"^Error while accessing provider:notes\njava.lang.SecurityException: Permission Denial: "
+                + @"opening provider a.b.Notes from \(null\) \(pid=\d+, uid=2000\)",
             await device.ErrorAsync($"content query {Notes}"));
         Assert.False(await device.RunsAsync("a.b"));
     }
@@ -116,9 +122,11 @@ public sealed class ContentTests
     [Fact]
     public async Task Call_needs_any_access_and_getType_none()
     {
-        await using var device = await TestDevice.StartAsync(Owner(Guarded).WithCode<Echo>(".Notes"), Client(uses: "W"), Client("e.f"));
+        await using var device =
+            await TestDevice.StartAsync(Owner(Guarded).WithCode<Echo>(".Notes"), Client(uses: "W"), Client("e.f"));
 
-        Assert.Equal("Result: Bundle[{m=x, n=1}]", await device.ShAsync($"tap c.d; app content call {Notes} --method m --arg x --extra n:i:1"));
+        Assert.Equal("Result: Bundle[{m=x, n=1}]",
+            await device.ShAsync($"tap c.d; app content call {Notes} --method m --arg x --extra n:i:1"));
         Assert.Contains("opening provider", await device.ErrorAsync($"tap e.f; app content call {Notes} --method m"));
         Assert.Equal("Result: text/n", await device.ShAsync($"app content gettype {Notes}"));
     }
@@ -130,7 +138,8 @@ public sealed class ContentTests
         await device.ShAsync("tap c.d");
 
         await Assert.ThrowsAsync<SecurityException>(() => device.InAppAsync("c.d", async context =>
-            await (await context.ContentResolver.AcquireContentProviderClientAsync("notes"))!.QueryAsync(AndroidUri.Parse("content://other"))));
+            await (await context.ContentResolver.AcquireContentProviderClientAsync("notes"))!.QueryAsync(
+                AndroidUri.Parse("content://other"))));
     }
 
     [Theory]
@@ -177,7 +186,8 @@ public sealed class ContentTests
     [InlineData(26, "notes", "that is not exported")]
     [InlineData(25, "none", "^$")]
     [InlineData(25, "notes", "^$")]
-    public async Task From_Android_8_observing_needs_a_provider_that_the_app_may_open(int targetSdk, string authority, string error)
+    public async Task From_Android_8_observing_needs_a_provider_that_the_app_may_open(
+        int targetSdk, string authority, string error)
     {
         await using var device = await TestDevice.StartAsync(Owner(""), Client(targetSdk: targetSdk));
 
@@ -190,7 +200,8 @@ public sealed class ContentTests
     [InlineData("tap c.d; app start")]
     public async Task A_start_resolves_with_the_type_that_the_provider_gives(string start)
     {
-        await using var device = await TestDevice.StartAsync(Owner("").WithCode<Echo>(".Notes"), Client(others: Handles("Plain") + Handles("Html") + Handles("Web", "html")));
+        await using var device = await TestDevice.StartAsync(
+            Owner("").WithCode<Echo>(".Notes"), Client(others: Handles("Plain") + Handles("Html") + Handles("Web", "html")));
 
         await device.ShAsync($"{start} -a a.VIEW -d content://notes/plain");
         Assert.StartsWith("[Plain", await device.StacksAsync());
@@ -202,15 +213,18 @@ public sealed class ContentTests
 
         static string Handles(string name, string? type = null) => $"""
             <activity android:name=".{name}"><intent-filter><action android:name="a.VIEW"/>
-            <category android:name="android.intent.category.DEFAULT"/><data android:mimeType="text/{type ?? name.ToLowerInvariant()}"/></intent-filter></activity>
+            <category android:name="android.intent.category.DEFAULT"/>
+            <data android:mimeType="text/{type ?? name.ToLowerInvariant()}"/></intent-filter></activity>
             """;
     }
 
     private sealed class Echo : ContentProvider
     {
-        protected internal override Task<Bundle?> OnCallAsync(string method, string? arg, Bundle? extras) => Task.FromResult(extras?.With(method, arg));
+        protected internal override Task<Bundle?> OnCallAsync(string method, string? arg, Bundle? extras) =>
+            Task.FromResult(extras?.With(method, arg));
 
-        protected internal override Task<string?> OnGetTypeAsync(AndroidUri uri) => Task.FromResult<string?>($"text/{uri.LastPathSegment}");
+        protected internal override Task<string?> OnGetTypeAsync(AndroidUri uri) =>
+            Task.FromResult<string?>($"text/{uri.LastPathSegment}");
     }
 
     private sealed class Counter : ContentObserver

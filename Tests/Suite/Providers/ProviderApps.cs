@@ -15,12 +15,16 @@ internal static class ProviderApps
         before: """<permission android:name="a.b.R"/><permission android:name="a.b.W"/><permission android:name="a.b.PATH"/>""");
 
     /// <summary>An app with an icon and an exported activity, that asks for these of a.b's permissions.</summary>
-    public static AppPackage Client(string package = "c.d", string uses = "", int targetSdk = 29, string others = "") => TestDevice.App(
+    public static AppPackage Client(string package = "c.d", string uses = "", int targetSdk = 29, string others = "") =>
+        TestDevice.App(
         $"""{Main}<activity android:name=".Viewer" {Exported}/>{others}""", package, targetSdk,
-        string.Concat(uses.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => $"""<uses-permission android:name="a.b.{name}"/>""")));
+        string.Concat(uses.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => $"""<uses-permission android:name="a.b.{name}"/>""")));
 
-    public static async Task<bool> RunsAsync(this TestDevice device, string process) => (await device.TryAsync($"pidof {process}")).ExitCode == 0;
+    public static async Task<bool> RunsAsync(this TestDevice device, string process) =>
+        (await device.TryAsync($"pidof {process}")).ExitCode == 0;
 
     /// <summary>What the commands print as errors.</summary>
-    public static async Task<string> ErrorAsync(this TestDevice device, string commands) => (await device.TryAsync(commands)).Error.TrimEnd();
+    public static async Task<string> ErrorAsync(this TestDevice device, string commands) =>
+        (await device.TryAsync(commands)).Error.TrimEnd();
 }

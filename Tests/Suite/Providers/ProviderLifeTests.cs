@@ -21,7 +21,8 @@ public sealed class ProviderLifeTests : FlowTest
         Assert.Equal("No result found.", await device.ShAsync($"app content query {Notes}"));
 
         await ExpectFlowAsync(probe,
-            "c.d > providers: GetContentProvider(notes", "providers > activity: StartProcess", "a.b > activity: AttachApplication(",
+            "c.d > providers: GetContentProvider(notes", "providers > activity: StartProcess",
+            "a.b > activity: AttachApplication(",
             "activity > a.b: BindApplication(", "a.b > providers: PublishContentProviders(", "c.d > a.b: Query(content://notes/n",
             "c.d > providers: Release(");
         Assert.Contains("for content provider {a.b/a.b.Notes}", await device.ShAsync("logcat -d"));
@@ -40,16 +41,20 @@ public sealed class ProviderLifeTests : FlowTest
             """, application: """android:name=".App" """).WithCode<LoggingApplication>(".App");
         await using var device = await TestDevice.StartAsync(app);
 
-        Assert.Equal(["High.onCreate", "Plain.onCreate", "Low.onCreate", "App.onCreate", "Main.onCreate"], (await device.CallbacksAsync("tap a.b"))[..5]);
-        Assert.Equal(["Remote.onCreate", "App.onCreate", "Remote.query"], await device.CallbacksAsync("app content query --uri content://remote"));
-        Assert.Equal("No result found.", await device.ShAsync("pm enable a.b/.Off >/dev/null; tap a.b; app content query --uri content://off"));
+        Assert.Equal(["High.onCreate", "Plain.onCreate", "Low.onCreate", "App.onCreate", "Main.onCreate"],
+            (await device.CallbacksAsync("tap a.b"))[..5]);
+        Assert.Equal(["Remote.onCreate", "App.onCreate", "Remote.query"],
+            await device.CallbacksAsync("app content query --uri content://remote"));
+        Assert.Equal("No result found.",
+            await device.ShAsync("pm enable a.b/.Off >/dev/null; tap a.b; app content query --uri content://off"));
         Assert.Contains("a.b/.Off query", await device.ShAsync("logcat -d -s StandIn"));
     }
 
     [Fact]
     public async Task A_providers_onCreate_can_use_a_later_provider_of_its_process()
     {
-        var app = Owner(others: """<provider android:name=".Eager" android:authorities="eager" android:initOrder="1"/>""").WithCode<EagerProvider>(".Eager");
+        var app = Owner(others: """<provider android:name=".Eager" android:authorities="eager" android:initOrder="1"/>""")
+            .WithCode<EagerProvider>(".Eager");
         await using var device = await TestDevice.StartAsync(app);
 
         Assert.Equal("Row: 0 _id=1, by=eager", await device.ShAsync($"content query {Notes}"));
@@ -59,7 +64,8 @@ public sealed class ProviderLifeTests : FlowTest
     public async Task A_process_that_does_not_publish_in_10_s_is_killed_with_its_stable_clients()
     {
         await using var device = await TestDevice.StartAsync(Owner(), Client());
-        await device.ShAsync($"app set a.b/.Notes delay 1m; tap c.d; app content insert {Notes} --bind a:i:1; clock advance 9999ms");
+        await device.ShAsync(
+            $"app set a.b/.Notes delay 1m; tap c.d; app content insert {Notes} --bind a:i:1; clock advance 9999ms");
         Assert.True(await device.RunsAsync("a.b"));
         Assert.Contains("s1 u0 WAITING", await device.ShAsync("dumpsys activity providers"));
 
@@ -86,7 +92,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner());
 
-        Assert.Contains("Could not find provider: notes", await device.ErrorAsync($"app set a.b/.Notes throw-in create; content query {Notes}"));
+        Assert.Contains("Could not find provider: notes",
+            await device.ErrorAsync($"app set a.b/.Notes throw-in create; content query {Notes}"));
         Assert.Equal("2", await device.ShAsync("logcat -d | grep -c 'for content provider'"));
     }
 
@@ -95,7 +102,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner());
 
-        Assert.Equal("No result found.", await device.ShAsync($"app set a.b/.Notes delay 2s; content query {Notes}; kill $(pidof a.b); sleep 2"));
+        Assert.Equal("No result found.",
+            await device.ShAsync($"app set a.b/.Notes delay 2s; content query {Notes}; kill $(pidof a.b); sleep 2"));
     }
 
     [Fact]
@@ -139,7 +147,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner(), Client());
         await device.ShAsync("tap c.d");
-        var client = await device.InAppAsync("c.d", context => context.ContentResolver.AcquireUnstableContentProviderClientAsync("memos"));
+        var client =
+            await device.InAppAsync("c.d", context => context.ContentResolver.AcquireUnstableContentProviderClientAsync("memos"));
 
         await device.ShAsync("kill $(pidof a.b)");
 
@@ -152,7 +161,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner(), Client());
 
-        Assert.Contains("s0 u0", await device.ShAsync($"tap c.d; app content query {Notes}; clock advance 999ms; dumpsys activity providers"));
+        Assert.Contains("s0 u0",
+            await device.ShAsync($"tap c.d; app content query {Notes}; clock advance 999ms; dumpsys activity providers"));
         Assert.DoesNotContain("Connections:", await device.ShAsync("clock advance 1ms; dumpsys activity providers"));
         Assert.Contains("(recent-provider)", await device.ShAsync("clock advance 19999ms; dumpsys activity processes"));
         Assert.DoesNotContain("(recent-provider)", await device.ShAsync("clock advance 1ms; dumpsys activity processes"));
@@ -163,7 +173,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner(), Client());
 
-        Assert.Contains("its provider Notes is used by", await device.ShAsync($"tap c.d; app content hold {Notes}; why process a.b"));
+        Assert.Contains(
+            "its provider Notes is used by", await device.ShAsync($"tap c.d; app content hold {Notes}; why process a.b"));
         Assert.DoesNotContain("is used by", await device.ShAsync($"app content release {Notes}; sleep 1; why process a.b"));
     }
 
@@ -172,7 +183,8 @@ public sealed class ProviderLifeTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Owner(), Client());
 
-        Assert.DoesNotContain("Connections:", await device.ShAsync($"tap c.d; app content hold {Notes}; am force-stop c.d; dumpsys activity providers"));
+        Assert.DoesNotContain("Connections:",
+            await device.ShAsync($"tap c.d; app content hold {Notes}; am force-stop c.d; dumpsys activity providers"));
     }
 
     [Fact]
@@ -194,6 +206,7 @@ public sealed class ProviderLifeTests : FlowTest
 
     private sealed class EagerProvider : ContentProvider
     {
-        protected internal override Task OnCreateAsync() => Context.ContentResolver.InsertAsync(Uri, Bundle.Empty.With("by", "eager"));
+        protected internal override Task OnCreateAsync() =>
+            Context.ContentResolver.InsertAsync(Uri, Bundle.Empty.With("by", "eager"));
     }
 }

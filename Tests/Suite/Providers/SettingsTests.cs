@@ -18,10 +18,13 @@ public sealed class SettingsTests : FlowTest
 
         var flow = await DrainAsync(probe);
 
-        Assert.InRange(flow.FindIndex(line => line.Contains("PublishContentProviders")), 1, flow.FindIndex(line => line.EndsWith("StartProcess", StringComparison.Ordinal)));
-        Assert.Contains("package=com.android.providers.settings process=system", await device.ShAsync("dumpsys activity providers"));
+        Assert.InRange(flow.FindIndex(line => line.Contains("PublishContentProviders")), 1,
+            flow.FindIndex(line => line.EndsWith("StartProcess", StringComparison.Ordinal)));
+        Assert.Contains(
+            "package=com.android.providers.settings process=system", await device.ShAsync("dumpsys activity providers"));
         Assert.Contains("protected package", await device.ErrorAsync("pm disable com.android.providers.settings"));
-        Assert.Equal("1", await device.ShAsync("am force-stop com.android.providers.settings; settings get global device_provisioned"));
+        Assert.Equal(
+            "1", await device.ShAsync("am force-stop com.android.providers.settings; settings get global device_provisioned"));
     }
 
     [Fact]
@@ -37,10 +40,14 @@ public sealed class SettingsTests : FlowTest
             """);
 
         Assert.Equal(["a/b c=x y", "n=2"], await device.LinesAsync("settings list system"));
-        Assert.Equal("Row: 0 name=n, value=2", await device.ShAsync("content query --uri content://settings/system/n --projection name:value"));
-        Assert.Equal("Result: Bundle[{value=2}]", await device.ShAsync("content call --uri content://settings --method GET_system --arg n"));
-        Assert.Equal("Result: vnd.android.cursor.dir/global", await device.ShAsync("content gettype --uri content://settings/global"));
-        Assert.Equal(["Deleted 1 rows", "Deleted 0 rows", "null"], await device.LinesAsync("settings delete system n; settings delete system n; settings get system n"));
+        Assert.Equal("Row: 0 name=n, value=2",
+            await device.ShAsync("content query --uri content://settings/system/n --projection name:value"));
+        Assert.Equal("Result: Bundle[{value=2}]",
+            await device.ShAsync("content call --uri content://settings --method GET_system --arg n"));
+        Assert.Equal(
+            "Result: vnd.android.cursor.dir/global", await device.ShAsync("content gettype --uri content://settings/global"));
+        Assert.Equal(["Deleted 1 rows", "Deleted 0 rows", "null"],
+            await device.LinesAsync("settings delete system n; settings delete system n; settings get system n"));
     }
 
     [Theory]
@@ -67,11 +74,14 @@ public sealed class SettingsTests : FlowTest
     public async Task An_app_writes_only_with_the_tables_permission(int targetSdk, string grant, string table, string error)
     {
         await using var device = await TestDevice.StartAsync(TestDevice.App(Main, targetSdk: targetSdk, before: """
-            <uses-permission android:name="android.permission.WRITE_SETTINGS"/><uses-permission android:name="android.permission.WRITE_SECURE_SETTINGS"/>
+            <uses-permission android:name="android.permission.WRITE_SETTINGS"/>
+            <uses-permission android:name="android.permission.WRITE_SECURE_SETTINGS"/>
             """));
 
-        Assert.Matches(error, await device.ErrorAsync($"{grant} tap a.b; app content insert --uri content://settings/{table} --bind name:s:n --bind value:s:v"));
-        Assert.Equal(error == "^$" ? "v" : null, await device.InAppAsync("a.b", context => new SettingsTable(table).GetStringAsync(context.ContentResolver, "n")));
+        Assert.Matches(error, await device.ErrorAsync(
+            $"{grant} tap a.b; app content insert --uri content://settings/{table} --bind name:s:n --bind value:s:v"));
+        Assert.Equal(error == "^$" ? "v" : null,
+            await device.InAppAsync("a.b", context => new SettingsTable(table).GetStringAsync(context.ContentResolver, "n")));
     }
 
     [Fact]
@@ -80,7 +90,8 @@ public sealed class SettingsTests : FlowTest
         await using var device = await TestDevice.StartAsync(Client());
         await device.ShAsync("tap c.d; app content observe --uri content://settings/global/n");
 
-        Assert.Equal(["Observer.onChange"], await device.CallbacksAsync("settings put global n 1; settings put global n 1; settings put global m 1"));
+        Assert.Equal(["Observer.onChange"],
+            await device.CallbacksAsync("settings put global n 1; settings put global n 1; settings put global m 1"));
     }
 
     [Fact]
@@ -90,7 +101,8 @@ public sealed class SettingsTests : FlowTest
         await device.ShAsync("tap c.d; settings put system time_12_24 24; settings put system other 1; tap e.f");
 
         foreach (var process in new[] { "c.d", "e.f" })
-            Assert.Equal("Bundle[{time_12_24=24}]", await device.InAppAsync(process, context => Task.FromResult(context.CoreSettings.ToString())));
+            Assert.Equal("Bundle[{time_12_24=24}]",
+                await device.InAppAsync(process, context => Task.FromResult(context.CoreSettings.ToString())));
     }
 
     [Fact]
@@ -100,9 +112,12 @@ public sealed class SettingsTests : FlowTest
         await device.ShAsync("tap c.d");
 
         Assert.Contains("Main.onDestroy", await device.CallbacksAsync("settings put system font_scale 1.3"));
-        Assert.Equal("landscape en-US font-scale=1.3 day", await device.ShAsync("settings put system user_rotation 3; kill $(pidof system_server); sleep 10; config"));
-        Assert.Equal("Deleted 1 rows\nlandscape en-US font-scale=1 day", await device.ShAsync("settings delete system font_scale; config"));
-        Assert.Equal("font_scale=2.0\nuser_rotation=0", await device.ShAsync("config rotate; config font-scale 2; settings list system"));
+        Assert.Equal("landscape en-US font-scale=1.3 day",
+            await device.ShAsync("settings put system user_rotation 3; kill $(pidof system_server); sleep 10; config"));
+        Assert.Equal("Deleted 1 rows\nlandscape en-US font-scale=1 day",
+            await device.ShAsync("settings delete system font_scale; config"));
+        Assert.Equal(
+            "font_scale=2.0\nuser_rotation=0", await device.ShAsync("config rotate; config font-scale 2; settings list system"));
         Assert.Equal("3", await device.ShAsync("wm set-user-rotation lock 3; settings get system user_rotation"));
     }
 
@@ -118,11 +133,15 @@ public sealed class SettingsTests : FlowTest
         Assert.Equal("null", await device.ShAsync("settings get global n"));
     }
 
-    private sealed class FullStorage(ProcessIdentity identity, OsEnvironment environment) : DeviceActor(identity, environment), IStorage
+    private sealed class FullStorage(ProcessIdentity identity, OsEnvironment environment)
+        : DeviceActor(identity, environment), IStorage
     {
-        public Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix) => Task.FromResult(new Blob<ImmutableDictionary<string, object>>([]));
+        public Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix) =>
+            Task.FromResult(new Blob<ImmutableDictionary<string, object>>([]));
 
         public Task WriteAsync(string key, Blob<object?> value) =>
-            key.StartsWith("settings/", StringComparison.Ordinal) ? throw new InvalidOperationException("the disk is full") : Task.CompletedTask;
+            key.StartsWith("settings/", StringComparison.Ordinal)
+                ? throw new InvalidOperationException("the disk is full")
+                : Task.CompletedTask;
     }
 }

@@ -20,7 +20,8 @@ public sealed class UriGrantTests
     [InlineData("--mode w", "delete n", true)]
     [InlineData("--prefix", "query n/1", true)]
     [InlineData("--prefix", "query nn", false)]
-    public async Task A_grant_covers_its_mode_and_its_URI_and_a_prefix_whole_segments(string options, string operation, bool allowed)
+    public async Task A_grant_covers_its_mode_and_its_URI_and_a_prefix_whole_segments(
+        string options, string operation, bool allowed)
     {
         await using var device = await TestDevice.StartAsync(Owner(Grantable), Client());
         await device.ShAsync($"tap a.b; app content grant {Notes} --to c.d {options}; tap c.d");
@@ -31,10 +32,13 @@ public sealed class UriGrantTests
     }
 
     [Theory]
-    [InlineData("", "", "a.b", "Provider a.b/a.b.Notes does not allow granting of Uri permissions (uri content://notes/n [user 0])")]
-    [InlineData("", """<grant-uri-permission android:pathPrefix="/x"/>""", "a.b", "does not allow granting of permission to path of Uri")]
+    [InlineData(
+        "", "", "a.b", "Provider a.b/a.b.Notes does not allow granting of Uri permissions (uri content://notes/n [user 0])")]
+    [InlineData(
+        "", """<grant-uri-permission android:pathPrefix="/x"/>""", "a.b", "does not allow granting of permission to path of Uri")]
     [InlineData(Grantable, "", "e.f", "does not have permission to content://notes/n [user 0]")]
-    public async Task A_grant_needs_the_providers_consent_and_the_granters_own_access(string attributes, string children, string granter, string error)
+    public async Task A_grant_needs_the_providers_consent_and_the_granters_own_access(
+        string attributes, string children, string granter, string error)
     {
         await using var device = await TestDevice.StartAsync(Owner(attributes, children), Client(), Client("e.f"));
 
@@ -64,7 +68,8 @@ public sealed class UriGrantTests
     {
         await using var device = await TestDevice.StartAsync(Owner(Grantable), Client(), Client("e.f"));
 
-        Assert.Contains("c.d may read content://notes/n, until Viewer has finished", await device.ShAsync($"tap a.b; {View}; why"));
+        Assert.Contains(
+            "c.d may read content://notes/n, until Viewer has finished", await device.ShAsync($"tap a.b; {View}; why"));
         Assert.Contains("mode=0x1 owned=0x1 global=0x0", await device.ShAsync("dumpsys activity permissions"));
         await device.ShAsync($"app content query {Notes}; {View.Replace("c.d", "e.f")} --finish; app content query {Notes}");
 
@@ -78,7 +83,8 @@ public sealed class UriGrantTests
         await using var device = await TestDevice.StartAsync(
             Owner(Grantable, others: $"""<activity android:name=".Picker" {Exported}/>""").WithCode<Picker>(".Picker"), Client());
 
-        await device.ShAsync($"tap c.d; app start -n c.d/.Viewer; app start --for-result 1 -n a.b/.Picker; app content query {Notes}; app finish");
+        await device.ShAsync(
+            $"tap c.d; app start -n c.d/.Viewer; app start --for-result 1 -n a.b/.Picker; app content query {Notes}; app finish");
 
         Assert.False(await ReadsAsync(device, "c.d"));
     }
@@ -90,9 +96,11 @@ public sealed class UriGrantTests
             <activity android:name=".Share"><intent-filter><action android:name="android.intent.action.SEND"/>
             <category android:name="android.intent.category.DEFAULT"/><data android:mimeType="*/*"/></intent-filter></activity>
             """;
-        await using var device = await TestDevice.StartAsync(Owner(Grantable), Client(others: Target), Client("e.f", others: Target));
+        await using var device =
+            await TestDevice.StartAsync(Owner(Grantable), Client(others: Target), Client("e.f", others: Target));
 
-        await device.ShAsync($"tap a.b; app start -a android.intent.action.SEND -t a/b --eu android.intent.extra.STREAM {Uri}; app click c.d");
+        await device.ShAsync(
+            $"tap a.b; app start -a android.intent.action.SEND -t a/b --eu android.intent.extra.STREAM {Uri}; app click c.d");
 
         Assert.True(await ReadsAsync(device, "c.d"));
         Assert.False(await ReadsAsync(device, "e.f"));
@@ -106,7 +114,8 @@ public sealed class UriGrantTests
     public async Task A_taken_grant_outlasts_its_activity_a_force_stop_and_a_reboot(string commands, bool lasts)
     {
         await using var device = await TestDevice.StartAsync(Owner(Grantable), Client());
-        await device.ShAsync($"tap a.b; {View} --grant-persistable-uri-permission; app content take {Notes}; app finish; {commands}");
+        await device.ShAsync(
+            $"tap a.b; {View} --grant-persistable-uri-permission; app content take {Notes}; app finish; {commands}");
 
         Assert.Equal(lasts, await ReadsAsync(device, "c.d"));
     }
@@ -116,15 +125,18 @@ public sealed class UriGrantTests
     {
         await using var device = await TestDevice.StartAsync(
             builder => builder.Configure("android.providers.max-persisted-grants = 2"), Owner(Grantable), Client());
-        Assert.Contains("No persistable permission grants found for UID", await device.ErrorAsync($"tap a.b; {View}; app content take {Notes}"));
+        Assert.Contains("No persistable permission grants found for UID",
+            await device.ErrorAsync($"tap a.b; {View}; app content take {Notes}"));
 
         await device.ShAsync("app finish");
         for (var i = 1; i <= 3; i++)
-            await device.ShAsync($"tap a.b; app content grant {Notes}/{i} --to c.d --persistable; tap c.d; app content take {Notes}/{i}");
+            await device.ShAsync(
+                $"tap a.b; app content grant {Notes}/{i} --to c.d --persistable; tap c.d; app content take {Notes}/{i}");
 
         Assert.Equal([AndroidUri.Parse($"{Uri}/3")], await device.InAppAsync("c.d", async context =>
         {
-            await context.ContentResolver.ReleasePersistableUriPermissionAsync(AndroidUri.Parse($"{Uri}/2"), IntentFlags.GrantReadUriPermission);
+            await context.ContentResolver.ReleasePersistableUriPermissionAsync(
+                AndroidUri.Parse($"{Uri}/2"), IntentFlags.GrantReadUriPermission);
             return await context.ContentResolver.GetPersistedUriPermissionsAsync();
         }));
         Assert.EndsWith("(nothing)", await device.ShAsync("pm uninstall a.b; dumpsys activity permissions"));
