@@ -22,7 +22,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     private const int MaxExplanationLines = 200;
 
     private static readonly ImmutableArray<string> AllSections =
-        ["broadcasts", "providers", "services", "recents", "activities", "processes"];
+        ["intents", "broadcasts", "providers", "permissions", "services", "recents", "activities", "processes"];
 
     private readonly ProcessList _processes;
     private readonly UidStates _uids;
