@@ -36,7 +36,7 @@ internal static class RunCommand
 
     private static async Task<int> RunAsync(Interpreter shell, TextReader lines, bool prompt, CancellationToken cancellation)
     {
-        await using Stream output = Console.OpenStandardOutput(), error = Console.OpenStandardError();
+        await using Stream output = StandardOutput.Open(), error = Console.OpenStandardError();
         if (prompt)
             await Console.Error.WriteLineAsync("The device is up. 'help' lists the commands; 'exit' or Ctrl+D shuts it down.");
         var (firstFailure, keepGoing) = (0, !shell.StopOnFailure);

@@ -49,6 +49,17 @@ public sealed class RunTests : IDisposable
         Assert.Equal((exitCode, output), (result.ExitCode, result.Output));
     }
 
+    [SkippableFact]
+    public async Task An_endless_command_ends_when_its_reader_has_gone()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "a broken pipe is noticed only on Unix");
+        using var cli = Cli.Start("run", "-c", "while true; do echo y; done");
+        Assert.Equal("y", await cli.ReadLineAsync());
+        cli.Process.StandardOutput.Close();
+        await cli.Process.WaitForExitAsync().WaitAsync(Cli.Patience);
+        Assert.Equal(130, cli.Process.ExitCode);
+    }
+
     [Fact]
     public async Task A_config_file_overrides_the_defaults()
     {

@@ -9,7 +9,7 @@ internal sealed record CliResult(int ExitCode, string Output, string Error);
 internal sealed class Cli : IDisposable
 {
     /// <summary>Only so that a hang fails its test.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly Task<string> _error;
 
