@@ -28,6 +28,11 @@ internal static class HostFiles
     public static string ReadText(string path)
     {
         using var reader = OpenText(path);
-        return reader.ReadToEnd();
+        return Decoded(reader.ReadToEnd(), path);
     }
+
+    /// <summary>Refuses text with bytes that did not decode, since their code page could only be guessed.</summary>
+    public static string Decoded(string text, string source) => text.Split('\n').FirstOrDefault(line => line.Contains('\uFFFD')) is { } bad
+        ? throw new DeviceException($"{source} is not UTF-8, at: {bad.Trim()[..Math.Min(bad.Trim().Length, 80)]}. Save it as UTF-8.")
+        : text;
 }

@@ -62,7 +62,7 @@ internal static class RunCommand
             // A read from the console cannot be cancelled, only abandoned.
             if (await Task.Run(lines.ReadLine, cancellation).WaitAsync(cancellation) is not { } line)
                 return text;
-            text += line + "\n";
+            text += (promptDirectory is null ? HostFiles.Decoded(line, "The script") : line) + "\n";
         }
         while (!Interpreter.IsComplete(text));
         return text;

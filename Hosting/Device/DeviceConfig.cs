@@ -17,7 +17,9 @@ internal static class DeviceConfig
     {
         try
         {
-            var config = ConfigurationFactory.ParseString(hocon);
+            var config = ConfigurationFactory.ParseString(hocon.Replace("\r\n", "\n").Replace('\r', '\n'));
+            if (!config.HasPath("android") && !config.HasPath("akka") && config.AsEnumerable().FirstOrDefault().Key is { } stray)
+                throw new DeviceException($"There is no setting {stray}. Settings are under android or akka.");
             if (config.HasPath("android"))
                 Check("android", config.GetValue("android"), Defaults.GetValue("android"));
             return config;
@@ -30,6 +32,8 @@ internal static class DeviceConfig
 
     private static void Check(string path, HoconValue given, HoconValue standard)
     {
+        if (path == "android.properties")
+            CheckProperties(given);
         if (Open.Contains(path))
             return;
         if (!standard.IsObject() || !given.IsObject())
@@ -44,6 +48,13 @@ internal static class DeviceConfig
             Check($"{path}.{key}", value, known.TryGetValue(key, out var twin) ? twin
                 : throw new DeviceException($"There is no setting {path}.{key}. {path} has: {string.Join(", ", known.Keys)}."));
         }
+    }
+
+    /// <summary>HOCON reads an unquoted name with dots as nested sections.</summary>
+    private static void CheckProperties(HoconValue given)
+    {
+        if (!given.IsObject() || given.GetObject().Items.Values.Any(value => value.GetString() is null))
+            throw new DeviceException("""android.properties takes names in quotes, with one value each: "ro.product.model" = Mine""");
     }
 
     /// <summary>What the value should have been, going by its default; null if it is fine.</summary>

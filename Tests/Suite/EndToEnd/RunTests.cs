@@ -63,7 +63,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_config_file_overrides_the_defaults()
     {
-        var config = _scratch.Write("device.hocon", """android.properties { "ro.product.model" = Mine }""");
+        var config = _scratch.Write("device.hocon", "# Old line ends.\randroid.properties { \"ro.product.model\" = Mine }\r");
         Assert.Equal(new CliResult(0, "Mine\n29\n", ""),
             await Cli.RunAsync("run", "--config", config, "-c", "getprop ro.product.model; getprop ro.build.version.sdk"));
     }
@@ -72,6 +72,8 @@ public sealed class RunTests : IDisposable
     [InlineData("--config", "android.processes.atach-timeout = 1s", "no setting android.processes.atach-timeout")]
     [InlineData("--config", "android.processes.attach-timeout = soon", "takes a duration")]
     [InlineData("--config", "android = ${nothing}", "not valid HOCON")]
+    [InlineData("--config", "andriod.processes.attach-timeout = 1s", "no setting andriod")]
+    [InlineData("--config", "android.properties { ro.product.model = Mine }", "names in quotes")]
     [InlineData("--config", null, "Cannot read")]
     [InlineData("--install", "PK\u0003\u0004 cut short", "INSTALL_PARSE_FAILED_NOT_APK")]
     [InlineData("--install", null, "absent")]
@@ -81,6 +83,18 @@ public sealed class RunTests : IDisposable
         var result = await Cli.RunAsync("run", option, path, "-c", "echo ran");
         Assert.Equal((1, ""), (result.ExitCode, result.Output));
         Assert.Contains(cause, Assert.Single(result.Error.TrimEnd().Split('\n')));
+    }
+
+    [Theory]
+    [InlineData("echo Zoë", "run")]
+    [InlineData("android.properties { \"debug.name\" = \"Zoë\" }", "run -c true --config")]
+    public async Task A_file_in_a_legacy_code_page_is_refused_and_not_misread(string content, string arguments)
+    {
+        var path = Path.Combine(_scratch.Folder, "latin1");
+        await File.WriteAllTextAsync(path, content, System.Text.Encoding.Latin1);
+        var result = await Cli.RunAsync([.. arguments.Split(' '), path]);
+        Assert.Equal((1, ""), (result.ExitCode, result.Output));
+        Assert.Contains("Save it as UTF-8", result.Error);
     }
 
     [Theory]
