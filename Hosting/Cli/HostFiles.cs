@@ -17,7 +17,8 @@ internal static class HostFiles
     {
         try
         {
-            return Directory.Exists(path) ? throw new DeviceException($"{path} is a folder, not a file.") : new StreamReader(path);
+            return Directory.Exists(path) ? throw new DeviceException($"{path} is a folder, not a file.") : new StreamReader(
+                path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -32,7 +33,8 @@ internal static class HostFiles
     }
 
     /// <summary>Refuses text with bytes that did not decode, since their code page could only be guessed.</summary>
-    public static string Decoded(string text, string source) => text.Split('\n').FirstOrDefault(line => line.Contains('\uFFFD')) is { } bad
-        ? throw new DeviceException($"{source} is not UTF-8, at: {bad.Trim()[..Math.Min(bad.Trim().Length, 80)]}. Save it as UTF-8.")
-        : text;
+    public static string Decoded(string text, string source) =>
+        text.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.Contains('\uFFFD')) is { } bad
+            ? throw new DeviceException($"{source} is not UTF-8, at: {bad[..Math.Min(bad.Length, 80)]}. Save it as UTF-8.")
+            : text;
 }

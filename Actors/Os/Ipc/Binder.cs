@@ -30,13 +30,15 @@ public static class Binder
     }
 
     /// <summary>Undoes <see cref="ClearCallingIdentity"/>.</summary>
-    public static void RestoreCallingIdentity(CallingIdentity caller) => Incoming.Value = new IncomingCall(caller, Incoming.Value?.Chain);
+    public static void RestoreCallingIdentity(CallingIdentity caller) =>
+        Incoming.Value = new IncomingCall(caller, Incoming.Value?.Chain);
 
     /// <summary>Makes an object callable from other processes through the interface <typeparamref name="T"/>.</summary>
     public static BinderHandle Export<T>(T target) where T : class => BinderThread.Required.Process.Export(target, typeof(T));
 
     /// <summary>A typed proxy for the handle, or the object itself if it lives in this process.</summary>
-    public static T AsInterface<T>(BinderHandle handle) where T : class => (T)BinderThread.Required.Process.Import(handle, typeof(T));
+    public static T AsInterface<T>(BinderHandle handle) where T : class =>
+        (T)BinderThread.Required.Process.Import(handle, typeof(T));
 
     /// <summary>Calls <paramref name="died"/> on this thread when the object's process dies. Dispose the result to unlink.</summary>
     /// <exception cref="DeadObjectException">It is known to be dead already.</exception>
@@ -50,9 +52,12 @@ public static class Binder
     }
 
     /// <summary>Call only from an async method, whose end undoes it.</summary>
-    /// <returns>The loopers that wait, if any. Empty it on replying: work that outlives the call is no longer nested in it.</returns>
-    internal static StrongBox<CallFrame?>? BeginServing(Transaction transaction) =>
-        (Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting))).Chain;
+    /// <returns>The loopers that wait, if any. Empty it on replying, since later work is not nested in the call.</returns>
+    internal static StrongBox<CallFrame?>? BeginServing(Transaction transaction)
+    {
+        Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting));
+        return Incoming.Value.Chain;
+    }
 
     private sealed record IncomingCall(CallingIdentity Caller, StrongBox<CallFrame?>? Chain);
 }

@@ -57,7 +57,7 @@ internal sealed class WorkerPool : IDisposable
         Staff();
     }
 
-    /// <summary>If a thread is running this mailbox, the node no longer waits for it. For the loopers of a dead process.</summary>
+    /// <summary>The node no longer waits for a thread that runs this mailbox. For the loopers of a dead process.</summary>
     public void WriteOff(IRunnable mailbox)
     {
         lock (_gate)

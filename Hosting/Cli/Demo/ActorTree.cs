@@ -32,7 +32,8 @@ internal sealed class ActorTree(TreeGuide guide)
     {
         var children = Compare(actor.Before?.Children ?? [], actor.Now?.Children ?? []).ToArray();
         // Childless actors that did not change share a line, which keeps the tree on one screen.
-        var folded = Array.FindAll(children, child => child is { Before.Children: [], Now.Children: [] }) is { Length: > 1 } many ? many : [];
+        var folded = Array.FindAll(children, child => child is { Before.Children: [], Now.Children: [] });
+        folded = folded.Length > 1 ? folded : [];
         if (folded.Length > 0)
             parent.AddNode(Look.Text(string.Join(", ", folded.Select(child => child.Actor.Name))));
         foreach (var child in children.Except(folded))

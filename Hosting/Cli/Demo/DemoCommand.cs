@@ -39,7 +39,8 @@ internal static class DemoCommand
     private static async Task PlayAsync(Stage stage)
     {
         var scenes = Tour.Where(scene => scene.When(stage)).ToArray();
-        stage.Narrator.Headline("AndroidActors", "Android's system side as Akka.NET actors. What follows is read from a running device.");
+        stage.Narrator.Headline("AndroidActors",
+            "Android's system side as Akka.NET actors. What follows is read from a running device.");
         foreach (var (index, scene) in scenes.Index())
         {
             stage.Narrator.Title($"{index + 1}/{scenes.Length}  {scene.Title}");

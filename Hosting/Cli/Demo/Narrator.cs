@@ -60,7 +60,8 @@ internal sealed class Narrator(IAnsiConsole console, bool onTerminal)
         console.WriteLine();
     }
 
-    public void Command(string command) => Show(new Paragraph().Append("$ ", Look.Quiet).Append(Look.Printable(command), Look.Command));
+    public void Command(string command) =>
+        Show(new Paragraph().Append("$ ", Look.Quiet).Append(Look.Printable(command), Look.Command));
 
     /// <summary>Indents what a command printed. A wrapped line of a list hangs under its text.</summary>
     public void Output(string text)

@@ -38,7 +38,8 @@ internal static class Panels
             .Append(Look.Printable(task.IsHome ? "home" : task.Affinity ?? ""), Look.Quiet))));
 
     public static (string Tag, Style Style, string Values)[] Events(IEnumerable<LogEntry> events) =>
-        [.. events.Where(entry => EventStyles.ContainsKey(entry.Tag)).Select(entry => (entry.Tag, EventStyles[entry.Tag], entry.Text))];
+        [.. events.Where(entry => EventStyles.ContainsKey(entry.Tag)).Select(entry =>
+            (entry.Tag, EventStyles[entry.Tag], entry.Text))];
 
     private static Style StyleOf(ActivityState state) => state switch
     {

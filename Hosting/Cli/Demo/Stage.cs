@@ -7,7 +7,8 @@ using Spectre.Console.Rendering;
 namespace AndroidActors.Hosting.Cli.Demo;
 
 /// <summary>What a scene works with: the device, its shell, and the ways to show its state.</summary>
-internal sealed class Stage(AndroidDevice device, ImmutableArray<AppPackage> givenApps, Narrator narrator, CancellationToken cancellation)
+internal sealed class Stage(AndroidDevice device, ImmutableArray<AppPackage> givenApps, Narrator narrator,
+    CancellationToken cancellation)
 {
     private readonly DeviceShell _shell = new(device);
     private readonly ActorTree _actors = new(narrator.Guide);
@@ -67,8 +68,10 @@ internal sealed class Stage(AndroidDevice device, ImmutableArray<AppPackage> giv
         if (views.HasFlag(Views.Screen))
             boxes.Add(("Screen", Panels.Screen(await QuietlyAsync("app screen"))));
         if (views.HasFlag(Views.Stacks))
-            boxes.Add(("Back stacks", Panels.Stacks((await (await device.Shell.ServiceAsync<IActivityTaskShell>()).GetTasksAsync()).Value)));
-        narrator.ShowBoxes(boxes, views.HasFlag(Views.Actors) ? ("Actors", _actors.Update(await device.Host.NodesAsync(cancellation))) : null);
+            boxes.Add(("Back stacks",
+                Panels.Stacks((await (await device.Shell.ServiceAsync<IActivityTaskShell>()).GetTasksAsync()).Value)));
+        narrator.ShowBoxes(boxes,
+            views.HasFlag(Views.Actors) ? ("Actors", _actors.Update(await device.Host.NodesAsync(cancellation))) : null);
         if (views.HasFlag(Views.Why))
         {
             narrator.Command("why");

@@ -27,7 +27,8 @@ public sealed class DemoTests
             </manifest>
             """);
 
-        var result = await Cli.RunAsync("demo", "--install", Manifest("no.icon", ""), "--install", Manifest("a.b", TestDevice.Icon));
+        var result = await Cli.RunAsync("demo", "--install", Manifest("no.icon", ""), "--install",
+            Manifest("a.b", TestDevice.Icon));
 
         Assert.Equal(0, result.ExitCode);
         Assert.DoesNotContain('\e', result.Output);

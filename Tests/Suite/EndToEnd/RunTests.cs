@@ -121,15 +121,18 @@ public sealed class RunTests : IDisposable
     [SkippableFact]
     public async Task ApiDemos_is_resumed_over_the_Launcher()
     {
-        var result = await Cli.RunAsync("run", "--install", Outside.ApiDemos, "-c", "tap io.appium.android.apis; tasks; logcat -d -b events");
+        var result = await Cli.RunAsync("run", "--install", Outside.ApiDemos, "-c",
+            "tap io.appium.android.apis; tasks; logcat -d -b events");
 
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         var lines = result.Output.TrimEnd().Split('\n');
         Assert.Equal(
-            ["Task 2 (io.appium.android.apis)", "  RESUMED      io.appium.android.apis/.ApiDemos", "Task 1 (home)", "  STOPPED      com.android.launcher/.Launcher"],
+            ["Task 2 (io.appium.android.apis)", "  RESUMED      io.appium.android.apis/.ApiDemos", "Task 1 (home)",
+                "  STOPPED      com.android.launcher/.Launcher"],
             lines[..4]);
         Assert.All(lines[4..], line => Assert.Matches(@"^(\d\d-\d\d [\d:.]+ +\d+ +\d+ I \w+ *: |-+ beginning of events)", line));
         string[] tags = ["am_proc_start", "am_proc_bound", "am_on_create_called", "am_on_start_called", "am_on_resume_called"];
-        Assert.Matches("(?s)" + string.Join(".*", tags.Select(tag => $@"{tag}: [^\n]*io\.appium")) + @".*am_on_stop_called: [^\n]*Launcher", result.Output);
+        Assert.Matches("(?s)" + string.Join(".*",
+            tags.Select(tag => $@"{tag}: [^\n]*io\.appium")) + @".*am_on_stop_called: [^\n]*Launcher", result.Output);
     }
 }

@@ -11,32 +11,48 @@ public sealed class ShellCommandTests
 
     [Theory]
     [InlineData($"am start -n a.b/.Main; {Top}", "Starting: Intent { cmp=a.b/.Main }\nMain")]
-    [InlineData(Start, "Starting: Intent { cmp=a.b/.Main }\nStatus: ok\nLaunchState: COLD\nActivity: a.b/.Main\nTotalTime: 0\nWaitTime: 0\nComplete")]
+    [InlineData(Start, "Starting: Intent { cmp=a.b/.Main }\nStatus: ok\nLaunchState: COLD\n"
+        + "Activity: a.b/.Main\nTotalTime: 0\nWaitTime: 0\nComplete")]
     [InlineData($"tap a.b; app finish; {Start} | grep State", "LaunchState: WARM")]
-    [InlineData($"tap a.b; input keyevent HOME; {Start} -a android.intent.action.MAIN -c android.intent.category.LAUNCHER | grep State", "LaunchState: HOT")]
+    [InlineData($"tap a.b; input keyevent HOME; {Start} "
+        + "-a android.intent.action.MAIN -c android.intent.category.LAUNCHER | grep State", "LaunchState: HOT")]
     [InlineData($"tap a.b; {Start} -S | grep -E 'Stopping|State'", "Stopping: a.b\nLaunchState: COLD")]
     [InlineData("am start -n a.b/.None 2>&1 | tail -2", "Error type 3\nError: Activity class {a.b/a.b.None} does not exist.")]
-    [InlineData("am start -a NONE 2>&1 | tail -1", "Error: Activity not started, unable to resolve Intent { act=NONE flg=0x10000000 }")]
+    [InlineData("am start -a NONE 2>&1 | tail -1",
+        "Error: Activity not started, unable to resolve Intent { act=NONE flg=0x10000000 }")]
     [InlineData($"tap a.b; am force-stop a.b; pidof a.b || {Top}; tasks | grep -c Task", "Launcher\n1")]
-    [InlineData("tap a.b; p=$(pidof a.b); am kill a.b; [ $p = $(pidof a.b) ]; input keyevent HOME; am kill a.b; pidof a.b || tasks | grep -c Task", "2")]
-    [InlineData("pm list packages -3; pm list packages -f -U a.b; pm list packages -s launcher", "package:a.b\npackage:/data/app/a.b-1/base.apk=a.b uid:10001\npackage:com.android.launcher")]
+    [InlineData("tap a.b; p=$(pidof a.b); am kill a.b; [ $p = $(pidof a.b) ]; "
+        + "input keyevent HOME; am kill a.b; pidof a.b || tasks | grep -c Task", "2")]
+    [InlineData("pm list packages -3; pm list packages -f -U a.b; pm list packages -s launcher",
+        "package:a.b\npackage:/data/app/a.b-1/base.apk=a.b uid:10001\npackage:com.android.launcher")]
     [InlineData("pm path a.b; pm uninstall a.b; pm path a.b || echo $?", "package:/data/app/a.b-1/base.apk\nSuccess\n1")]
-    [InlineData($"for key in HOME KEYCODE_HOME 3; do tap a.b; input keyevent $key; {Top}; done; tasks | grep -c Task", "Launcher\nLauncher\nLauncher\n2")]
-    [InlineData($"for key in BACK KEYCODE_BACK 4; do tap a.b; app start -n a.b/.Detail; input keyevent $key; {Top}; done", "Main\nMain\nMain")]
+    [InlineData($"for key in HOME KEYCODE_HOME 3; do tap a.b; input keyevent $key; {Top}; done; tasks | grep -c Task",
+        "Launcher\nLauncher\nLauncher\n2")]
+    [InlineData($"for key in BACK KEYCODE_BACK 4; do tap a.b; app start -n a.b/.Detail; input keyevent $key; {Top}; done",
+        "Main\nMain\nMain")]
     [InlineData($"tap a.b; app start -n a.b/.Detail; input keyevent BACK BACK BACK; {Top}", "Launcher")]
-    [InlineData("getprop ro.build.version.sdk; getprop none; getprop none else; setprop debug.a 'b c'; getprop | grep debug.a", "29\n\nelse\n[debug.a]: [b c]")]
-    [InlineData("service list | grep -o 'activity.*'; service check package; service check none", "activity: [android.app.IActivityManager]\nactivity_task: [android.app.IActivityTaskManager]\nService package: found\nService none: not found")]
-    [InlineData("ps -A | head -2", "USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME\nroot             1     0       0      0 0                   0 S init")]
-    [InlineData("tap a.b; ps -o USER,NAME -p $(pidof a.b) | tail -1; pidof init none; pidof -s init zygote", "u0_a1        a.b\n1\n1")]
+    [InlineData("getprop ro.build.version.sdk; getprop none; getprop none else; setprop debug.a 'b c'; getprop | grep debug.a",
+        "29\n\nelse\n[debug.a]: [b c]")]
+    [InlineData("service list | grep -o 'activity.*'; service check package; service check none",
+        "activity: [android.app.IActivityManager]\nactivity_task: [android.app.IActivityTaskManager]\n"
+        + "Service package: found\nService none: not found")]
+    [InlineData("ps -A | head -2", "USER           PID  PPID     VSZ    RSS WCHAN            ADDR S NAME\n"
+        + "root             1     0       0      0 0                   0 S init")]
+    [InlineData("tap a.b; ps -o USER,NAME -p $(pidof a.b) | tail -1; pidof init none; pidof -s init zygote",
+        "u0_a1        a.b\n1\n1")]
     [InlineData($"tap a.b; kill -0 $(pidof a.b); {Top}; kill $(pidof a.b); {Top}", "Main\nLauncher")]
     [InlineData($"p=$(pidof com.android.launcher); kill -9 $p; [ $p != $(pidof com.android.launcher) ]; {Top}", "Launcher")]
-    [InlineData("tap a.b; logcat -d | grep -c 'Start proc.*a.b'; logcat -d | grep am_proc || logcat -d -b events | grep -c 'am_proc_bound.*,a.b'", "1\n1")]
+    [InlineData("tap a.b; logcat -d | grep -c 'Start proc.*a.b'; "
+        + "logcat -d | grep am_proc || logcat -d -b events | grep -c 'am_proc_bound.*,a.b'", "1\n1")]
     [InlineData("tap a.b; dumpsys activity activities | grep mResumedActivity | grep -o 'u0 .*'", "u0 a.b/.Main t2}")]
     [InlineData("tap a.b; dumpsys activity processes | grep -o 'a.b/u0a1 (.*'", "a.b/u0a1 (top-activity)")]
     [InlineData("sleep 1.5; clock advance 2m; sleep 5ms; clock", "virtual clock, uptime 121.505s")]
-    [InlineData("tasks --json", """[{"id":1,"type":"home","affinity":"com.android.launcher","activities":[{"component":"com.android.launcher/com.android.launcher.Launcher","state":"RESUMED"}]}]""")]
-    [InlineData("app screen; tap a.b/.Main; app start --finish -n a.b/.Detail; tasks | grep a.b/", "a.b.Main  a.b/.Main\n  RESUMED      a.b/.Detail")]
-    [InlineData("tap a.b; app start --for-result 7 -n a.b/.Detail; app finish --result -1; logcat -d | grep -o 'requestCode.*'", "requestCode=7 resultCode=-1")]
+    [InlineData("tasks --json", """[{"id":1,"type":"home","affinity":"com.android.launcher","activities":"""
+        + """[{"component":"com.android.launcher/com.android.launcher.Launcher","state":"RESUMED"}]}]""")]
+    [InlineData("app screen; tap a.b/.Main; app start --finish -n a.b/.Detail; tasks | grep a.b/",
+        "a.b.Main  a.b/.Main\n  RESUMED      a.b/.Detail")]
+    [InlineData("tap a.b; app start --for-result 7 -n a.b/.Detail; app finish --result -1; logcat -d | grep -o 'requestCode.*'",
+        "requestCode=7 resultCode=-1")]
     [InlineData($"tap a.b; app throw; {Top}; logcat -d -b events | grep -c am_crash", "Launcher\n1")]
     public async Task A_command_prints(string commands, string output)
     {
@@ -101,7 +117,8 @@ public sealed class ShellCommandTests
     {
         await using var device = await StartAsync();
         var listed = await device.ShAsync("help");
-        foreach (var name in "am app clock dumpsys echo getprop grep input kill logcat pidof pm ps service setprop sleep tap tasks".Split(' '))
+        var names = "am app clock dumpsys echo getprop grep input kill logcat pidof pm ps service setprop sleep tap tasks";
+        foreach (var name in names.Split(' '))
         {
             Assert.Matches($@"(?m)^ *{name} +\w", listed);
             Assert.StartsWith($"usage: {name}", await device.ShAsync($"help {name}"));

@@ -43,9 +43,10 @@ public sealed class BootFlowTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync();
         Assert.Equal(
-            "start preload_start preload_end system_run pms_start pms_system_scan_start pms_data_scan_start pms_scan_end pms_ready "
-                + "ams_ready enable_screen",
-            string.Join(' ', await device.LinesAsync("logcat -d -b events | grep -o 'boot_progress_[a-z_]*'")).Replace("boot_progress_", ""));
+            "start preload_start preload_end system_run pms_start pms_system_scan_start pms_data_scan_start pms_scan_end "
+                + "pms_ready ams_ready enable_screen",
+            string.Join(' ',
+                await device.LinesAsync("logcat -d -b events | grep -o 'boot_progress_[a-z_]*'")).Replace("boot_progress_", ""));
         Assert.Equal(
             "100 480 500 520 550 600 1000",
             string.Join(' ', await device.LinesAsync("logcat -d | grep 'Starting phase' | grep -o '[0-9]*$'")));
@@ -99,20 +100,23 @@ public sealed class BootFlowTests : FlowTest
     [Fact]
     public async Task A_boot_that_fails_says_why()
     {
-        var failure = await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(builder => builder.Plan = WithFaultyService(failsToStart: true)));
+        var failure = await Assert.ThrowsAsync<DeviceException>(() =>
+            TestDevice.StartAsync(builder => builder.Plan = WithFaultyService(failsToStart: true)));
         Assert.Matches("The boot did not complete[^$]*a fault", failure.Message);
     }
 
     private static BootPlan WithFaultyService(bool failsToStart) => new()
     {
-        Services = ServiceTable.Standard.Add(ServiceTable.Row("faulty", BootStage.Other, system => new FaultyService(system, failsToStart))),
+        Services = ServiceTable.Standard.Add(
+            ServiceTable.Row("faulty", BootStage.Other, system => new FaultyService(system, failsToStart))),
     };
 
     private sealed record Fault;
 
     private sealed class FaultyService(SystemContext system, bool failsToStart) : SystemService(system)
     {
-        public override Task OnBootPhaseAsync(BootPhase phase) => failsToStart ? throw new FormatException("a fault") : Task.CompletedTask;
+        public override Task OnBootPhaseAsync(BootPhase phase) =>
+            failsToStart ? throw new FormatException("a fault") : Task.CompletedTask;
 
         protected override void OnMessage(object message)
         {

@@ -47,7 +47,8 @@ public sealed class StartFlowTests : FlowTest
             "activity_task > a.b: ScheduleTransaction(Launch TopResumed to Resumed)",
             "a.b > activity_task: ActivityIdle(",
             $"{Launcher} > activity_task: ActivityStopped(");
-        Assert.Equal("1\n1", await device.ShAsync("for tag in start bound; do logcat -d -b events | grep -c \"am_proc_$tag.*,a.b\"; done"));
+        Assert.Equal("1\n1",
+            await device.ShAsync("for tag in start bound; do logcat -d -b events | grep -c \"am_proc_$tag.*,a.b\"; done"));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public sealed class StartFlowTests : FlowTest
         serviceManager.OpenTo(device.Device.Host.Environment.ServiceManager);
 
         Assert.Equal(pid, await device.ShAsync("sleep 1m; pidof a.b"));
-        await ExpectFlowAsync(probe, "a.b > activity: AttachApplication(", "activity > a.b: BindApplication(", "a.b > activity_task: ActivityIdle(");
+        await ExpectFlowAsync(probe, "a.b > activity: AttachApplication(", "activity > a.b: BindApplication(",
+            "a.b > activity_task: ActivityIdle(");
     }
 
     [Fact]
@@ -119,7 +121,8 @@ public sealed class StartFlowTests : FlowTest
             "activity > a.b: BindApplication(",
             "activity_task > a.b: ScheduleTransaction(Launch TopResumed to Resumed)");
         Assert.NotEqual(pid, await device.ShAsync("pidof a.b"));
-        Assert.Equal(("[Detail Main]", "text: draft"), (await device.StacksAsync(), await device.ShAsync("app screen | grep text:")));
+        Assert.Equal(("[Detail Main]", "text: draft"),
+            (await device.StacksAsync(), await device.ShAsync("app screen | grep text:")));
     }
 
     [Fact]
@@ -139,7 +142,7 @@ public sealed class StartFlowTests : FlowTest
         Assert.Equal((1, ""), ((await device.TryAsync("pidof a.b")).ExitCode, await device.StacksAsync()));
     }
 
-    /// <summary>Boots and runs commands, and leaves the probe empty. With a mailslot, the app's look-ups of services wait in it.</summary>
+    /// <summary>Boots, runs commands and empties the probe. The app's look-ups of services wait in the mailslot.</summary>
     private static async Task<TestDevice> StartAsync(TestProbe probe, string commands, Mailslot? serviceManager = null)
     {
         var device = await TestDevice.StartAsync(builder =>

@@ -44,7 +44,8 @@ public sealed class BinderCallTests : BinderTest
     {
         var proxy = await ServeAsync(new Remote(_ => new List<int>()));
         foreach (var value in (object?[])[new List<int>(), null])
-            Assert.Contains("unable to marshal", (await Assert.ThrowsAsync<ArgumentException>(() => CallAsync(B, () => proxy.CallAsync(value)))).Message);
+            Assert.Contains("unable to marshal",
+                (await Assert.ThrowsAsync<ArgumentException>(() => CallAsync(B, () => proxy.CallAsync(value)))).Message);
     }
 
     [Fact]
@@ -81,9 +82,11 @@ public sealed class BinderCallTests : BinderTest
     public async Task A_proxy_of_another_interface_is_stopped_by_the_token()
     {
         await ServeAsync(new Remote(_ => throw new FormatException("reached")));
-        var refusal = await Assert.ThrowsAsync<SecurityException>(() => CallAsync(B, () => Binder.AsInterface<IOther>(Handle).CallAsync(1)));
+        var refusal = await Assert.ThrowsAsync<SecurityException>(() =>
+            CallAsync(B, () => Binder.AsInterface<IOther>(Handle).CallAsync(1)));
         Assert.Equal("Binder invocation to an incorrect interface", refusal.Message);
-        Assert.Contains("IIllegal.Count", (await Assert.ThrowsAsync<ArgumentException>(() => OnAsync(B, () => Binder.AsInterface<IIllegal>(Handle)))).Message);
+        Assert.Contains("IIllegal.Count",
+            (await Assert.ThrowsAsync<ArgumentException>(() => OnAsync(B, () => Binder.AsInterface<IIllegal>(Handle)))).Message);
     }
 
     [Fact]
@@ -208,7 +211,8 @@ public sealed class BinderCallTests : BinderTest
         await TooLargeAsync(() => proxy.CallAsync(new byte[Buffer]));
         await TooLargeAsync(() => proxy.CallAsync(new string('x', Buffer / 2)));
         await TooLargeAsync(() => proxy.CallAsync(new ulong[Buffer / 8]));
-        await TooLargeAsync(() => proxy.CallAsync(new Intent().WithExtra("nested", Bundle.Empty.With("bytes", new byte[Buffer]))));
+        await TooLargeAsync(() =>
+            proxy.CallAsync(new Intent().WithExtra("nested", Bundle.Empty.With("bytes", new byte[Buffer]))));
         await TooLargeAsync(() => proxy.SendAsync(new byte[Buffer / 2]));
         await TooLargeAsync(() => proxy.CallAsync(Buffer));
     }
@@ -227,7 +231,8 @@ public sealed class BinderCallTests : BinderTest
 
     [Fact]
     public void Binder_says_so_when_it_is_used_off_the_device() =>
-        Assert.Contains("not on a thread of the device", Assert.Throws<InvalidOperationException>(() => Binder.CallingUid).Message);
+        Assert.Contains("not on a thread of the device",
+            Assert.Throws<InvalidOperationException>(() => Binder.CallingUid).Message);
 
     private Task<TransactionTooLargeException> TooLargeAsync(Func<Task> call) =>
         Assert.ThrowsAsync<TransactionTooLargeException>(() => CallAsync(B, call));

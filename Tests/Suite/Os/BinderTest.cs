@@ -3,7 +3,7 @@ using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Tests.Os;
 
-/// <summary>Base of the tests in which <see cref="TwoAppsTest.A"/> serves an object and <see cref="TwoAppsTest.B"/> calls it.</summary>
+/// <summary>Base of the tests in which A serves an object and B calls it.</summary>
 public abstract class BinderTest : TwoAppsTest
 {
     protected BinderHandle Handle { get; private set; } = null!;

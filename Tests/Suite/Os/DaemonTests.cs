@@ -20,7 +20,8 @@ public sealed class DaemonTests : BinderTest
         await Services.AddServiceAsync("extra", Handle);
         await Services.AddServiceAsync("extra/part", Handle);
         Assert.Equal((Handle, Handle), (await Services.GetServiceAsync("extra"), await Services.CheckServiceAsync("extra/part")));
-        Assert.Equal(["extra"], (await Services.ListServicesAsync()).Where(name => name.StartsWith("extra", StringComparison.Ordinal)));
+        Assert.Equal(["extra"],
+            (await Services.ListServicesAsync()).Where(name => name.StartsWith("extra", StringComparison.Ordinal)));
 
         await Device.ShAsync($"am force-stop {A}");
         Assert.Null(await Services.CheckServiceAsync("extra"));
@@ -55,7 +56,8 @@ public sealed class DaemonTests : BinderTest
     public async Task An_app_may_not_add_a_service()
     {
         await ServeAsync(Slow(0));
-        await Assert.ThrowsAsync<SecurityException>(() => CallAsync(A, () => BinderThread.Required.Process.ServiceManager.AddServiceAsync("activity", Handle)));
+        await Assert.ThrowsAsync<SecurityException>(() =>
+            CallAsync(A, () => BinderThread.Required.Process.ServiceManager.AddServiceAsync("activity", Handle)));
         Assert.Equal("android.app.IActivityManager", (await Services.CheckServiceAsync("activity"))!.Descriptor);
     }
 
@@ -119,7 +121,8 @@ public sealed class DaemonTests : BinderTest
     public async Task The_zygote_refuses(int peer, int uid, string entryPoint, string cause)
     {
         var before = await Device.ShAsync("ps -A");
-        var answers = await BareProcesses.ForkAsync(Device.Device, 1, request => request with { PeerUid = peer, Uid = uid, EntryPoint = entryPoint });
+        var answers = await BareProcesses.ForkAsync(Device.Device, 1,
+            request => request with { PeerUid = peer, Uid = uid, EntryPoint = entryPoint });
         Assert.Contains(cause, Assert.IsType<ForkFailed>(Assert.Single(answers)).Cause);
         Assert.Equal(before, await Device.ShAsync("ps -A"));
     }
@@ -127,8 +130,10 @@ public sealed class DaemonTests : BinderTest
     [Fact]
     public async Task The_zygote_forks_a_child_with_the_uid_and_name_asked_for()
     {
-        var forked = (Forked)(await BareProcesses.ForkAsync(Device.Device, 1, request => request with { Uid = 10057, NiceName = "e.f:é x" }))[0];
-        Assert.Matches($@"^u0_a57 +{await Device.ShAsync("pidof zygote")} e.f:é x$", await Device.ShAsync($"ps -p {forked.Pid} -o USER,PPID,NAME | tail -1"));
+        var forked = (Forked)(await BareProcesses.ForkAsync(Device.Device, 1,
+            request => request with { Uid = 10057, NiceName = "e.f:é x" }))[0];
+        Assert.Matches($@"^u0_a57 +{await Device.ShAsync("pidof zygote")} e.f:é x$",
+            await Device.ShAsync($"ps -p {forked.Pid} -o USER,PPID,NAME | tail -1"));
     }
 
     [Fact]

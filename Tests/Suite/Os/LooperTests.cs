@@ -132,7 +132,8 @@ public sealed class LooperTests : TwoAppsTest
     {
         var (handler, message) = (new Handler(await OnLooperAsync(_ => { })), new Message(1));
         handler.SendMessage(message, Ms(1));
-        Assert.EndsWith("This message is already in use.", Assert.Throws<InvalidOperationException>(() => handler.SendMessage(message)).Message);
+        Assert.EndsWith("This message is already in use.",
+            Assert.Throws<InvalidOperationException>(() => handler.SendMessage(message)).Message);
     }
 
     [Fact]

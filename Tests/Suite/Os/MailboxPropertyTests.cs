@@ -13,7 +13,8 @@ public sealed class MailboxPropertyTests : TwoAppsTest
     public Task The_mailbox_delivers_what_the_model_does()
     {
         var kinds = Gen.OneOf(Gen.Enum<Kind>(), Gen.Const(Kind.Send), Gen.Const(Kind.SendAsynchronous));
-        var steps = Gen.Select(kinds, Gen.Int[0, 3], Gen.OneOf(Gen.Const(0), Gen.Int[1, 5]), (kind, key, delay) => new Step(kind, key, delay));
+        var steps = Gen.Select(kinds, Gen.Int[0, 3], Gen.OneOf(Gen.Const(0), Gen.Int[1, 5]),
+            (kind, key, delay) => new Step(kind, key, delay));
         var rounds = Gen.Select(steps.Array[0, 12], Gen.Int[0, 3], (batch, pause) => new Round(batch, pause));
         return new Seeded<Round[]>(rounds.Array[1, 8], seed: 29).SampleAsync(CompareAsync, iter: 300, threads: 1);
     }
@@ -71,14 +72,15 @@ public sealed class MailboxPropertyTests : TwoAppsTest
 
         private void Apply(Step step)
         {
-            var message = new Message(step.Key, _tokens[step.Key % 2]) { Arg1 = ++_steps, IsAsynchronous = step.Kind == Kind.SendAsynchronous };
+            var message = new Message(step.Key,
+                _tokens[step.Key % 2]) { Arg1 = ++_steps, IsAsynchronous = step.Kind == Kind.SendAsynchronous };
             switch (step.Kind)
             {
                 case Kind.Send or Kind.SendAsynchronous: SendMessage(message, Ms(step.Delay)); break;
                 case Kind.SendAtTime: SendMessageAtTime(message, TimeSpan.FromMilliseconds(Now + step.Delay - 2)); break;
                 case Kind.Front: SendMessageAtFrontOfQueue(message); break;
                 case Kind.Barrier: _barriers.Enqueue(Looper.Queue.PostSyncBarrier()); break;
-                case Kind.RemoveBarrier when _barriers.TryDequeue(out var barrier): Looper.Queue.RemoveSyncBarrier(barrier); break;
+                case Kind.RemoveBarrier when _barriers.TryDequeue(out var token): Looper.Queue.RemoveSyncBarrier(token); break;
                 case Kind.RemoveWhat: RemoveMessages(step.Key); break;
                 case Kind.RemoveToken: RemoveCallbacksAndMessages(_tokens[step.Key % 2]); break;
             }
@@ -122,7 +124,8 @@ public sealed class MailboxPropertyTests : TwoAppsTest
 
         private void Drain(bool busy)
         {
-            while (_queue.Find(entry => !_queue[0].IsBarrier || entry.Kind == Kind.SendAsynchronous) is { } next && next.When <= now)
+            while (_queue.Find(entry => !_queue[0].IsBarrier || entry.Kind == Kind.SendAsynchronous) is { } next
+                && next.When <= now)
             {
                 _queue.Remove(next);
                 Delivered.Add($"{next.Id}@{now}");

@@ -46,7 +46,8 @@ public sealed class ScaleTests
         await device.ShAsync("tap a.b");
         var handler = new Handler(await device.InAppAsync("a.b", context => Task.FromResult(context.MainLooper)));
         List<int>[] seen = [[], [], [], []];
-        await Task.WhenAll(seen.Select(mine => Task.Run(() => Enumerable.Range(0, 20_000).Count(i => handler.Post(() => mine.Add(i))))));
+        await Task.WhenAll(
+            seen.Select(mine => Task.Run(() => Enumerable.Range(0, 20_000).Count(i => handler.Post(() => mine.Add(i))))));
         Assert.True(await device.Device.SettleAsync());
         Assert.All(seen, mine => Assert.Equal(Enumerable.Range(0, 20_000), mine));
     }
@@ -55,14 +56,16 @@ public sealed class ScaleTests
     public async Task While_50_apps_block_their_threads_the_system_its_timers_and_other_apps_answer()
     {
         using var blocker = new Blocker();
-        await using var device = await new DeviceBuilder().Configure("android.binder.get-service-timeout = 10ms").Install(App).StartAsync();
+        await using var device = await new DeviceBuilder().Configure("android.binder.get-service-timeout = 10ms").Install(
+            App).StartAsync();
         foreach (var forked in (await BareProcesses.ForkAsync(device, 50)).Cast<Forked>())
             OnProcess(forked.Process, () => new Handler(HandlerThread.Start("sleeper").Looper).Post(() => blocker.Block()));
         await blocker.BlockedAsync(50);
 
         var activities = await device.Shell.ServiceAsync<IActivityTaskShell>().WaitAsync(Blocker.Patience);
         var intent = Intent.For(ComponentName.Relative("a.b", ".Main")).WithFlags(IntentFlags.ActivityNewTask);
-        Assert.Equal(intent.Component, (await activities.StartActivityAndWaitAsync(new StartRequest(intent)).WaitAsync(Blocker.Patience)).Activity);
+        Assert.Equal(intent.Component,
+            (await activities.StartActivityAndWaitAsync(new StartRequest(intent)).WaitAsync(Blocker.Patience)).Activity);
         Assert.Null(await device.Shell.ServiceManager.GetServiceAsync("times-out").WaitAsync(Blocker.Patience));
         var rang = new TaskCompletionSource();
         OnProcess((await activities.GetTopActivityAsync())!.Process!.Thread,
@@ -106,7 +109,8 @@ public sealed class ScaleTests
     {
         using var blocker = new Blocker();
         await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.scheduler.settle-limit = 0s"));
-        var launcher = (await device.Device.Shell.Processes.ListAsync()).Value.Single(row => row.Identity.Name == "com.android.launcher");
+        var launcher = (await device.Device.Shell.Processes.ListAsync()).Value.Single(row =>
+            row.Identity.Name == "com.android.launcher");
         OnProcess(launcher.Actor, () => new Handler(BinderThread.Required.Process.Host!.MainLooper).Post(() => blocker.Block()));
         await blocker.BlockedAsync(1);
 
@@ -119,7 +123,8 @@ public sealed class ScaleTests
     [Fact]
     public async Task Ten_thousand_idle_processes_need_a_handful_of_threads()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.scheduler { parallelism = 2, settle-limit = 3m }"));
+        await using var device = await TestDevice.StartAsync(builder =>
+            builder.Configure("android.scheduler { parallelism = 2, settle-limit = 3m }"));
         await BareProcesses.ForkAsync(device.Device, 10_000);
         Assert.Equal("10000", await device.ShAsync("ps -o NAME | grep -c '^bare$'"));
         Assert.InRange(device.Device.Kernel.Workers.ThreadCount, 1, 16);

@@ -97,7 +97,8 @@ public sealed class SchedulingTests
     {
         using var clock = new VirtualClock();
         var rung = new List<string>();
-        Clock.Alarm Set(string name, int seconds) => clock.After(TimeSpan.FromSeconds(seconds), () => rung.Add($"{name}@{clock.Uptime.Seconds}"));
+        Clock.Alarm Set(string name, int seconds) =>
+            clock.After(TimeSpan.FromSeconds(seconds), () => rung.Add($"{name}@{clock.Uptime.Seconds}"));
         _ = (Set("c", 2), Set("a", 1), Set("b", 1), Set("beyond", 9), Set("now", 0));
         Set("cancelled", 1).Cancel();
         while (clock.Step(TimeSpan.FromSeconds(5)))

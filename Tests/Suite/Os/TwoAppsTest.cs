@@ -2,7 +2,7 @@ using AndroidActors.Tests.Support;
 
 namespace AndroidActors.Tests.Os;
 
-/// <summary>Base of the tests that run code inside app processes. <see cref="A"/> is stopped, and <see cref="B"/> resumed.</summary>
+/// <summary>Base of the tests that run code in apps. <see cref="A"/> is stopped, and <see cref="B"/> resumed.</summary>
 public abstract class TwoAppsTest : IAsyncLifetime
 {
     protected const string A = "a.b";
@@ -22,7 +22,7 @@ public abstract class TwoAppsTest : IAsyncLifetime
 
     public virtual async Task DisposeAsync() => await Device.DisposeAsync();
 
-    /// <summary>Runs code on a process's main looper, and lets the device settle. A task that it returns is not waited for.</summary>
+    /// <summary>Runs code on a process's main looper and settles. A task that the code returns is not waited for.</summary>
     protected Task<T> OnAsync<T>(string process, Func<T> code) => Device.InAppAsync(process, _ => Task.FromResult(code()));
 
     protected Task OnAsync(string process, Action code) => OnAsync(process, () =>

@@ -15,7 +15,8 @@ public sealed class InstallTests
     /// <summary>It has something of everything that another package can collide with.</summary>
     private static readonly PackageInfo Installed = TestDevice.App(
         Main + """<provider android:name=".Notes" android:authorities="notes"/>""",
-        before: """<permission android:name="a.b.READ"/>""").Info with { VersionCode = 5, Signer = "one", SharedUserId = "a.shared" };
+        before: """<permission android:name="a.b.READ"/>""").Info with { VersionCode = 5, Signer = "one",
+            SharedUserId = "a.shared" };
 
     private static readonly PackageInfo Stranger = TestDevice.App(Main, "c.d").Info with { Signer = "two" };
 
@@ -31,7 +32,8 @@ public sealed class InstallTests
         ["UPDATE_INCOMPATIBLE: Package com.android.launcher"] = (TestDevice.App(Main, "com.android.launcher").Info, new()),
         ["TEST_ONLY"] = (Stranger with { TestOnly = true }, new()),
         ["DUPLICATE_PERMISSION"] = (Stranger with { Permissions = Installed.Permissions }, new()),
-        ["CONFLICTING_PROVIDER"] = (TestDevice.App("""<provider android:name=".P" android:authorities="own;notes"/>""", "c.d").Info, new()),
+        ["CONFLICTING_PROVIDER"] =
+            (TestDevice.App("""<provider android:name=".P" android:authorities="own;notes"/>""", "c.d").Info, new()),
     };
 
     public static TheoryData<string> Codes => [.. Refused.Keys];
@@ -54,7 +56,8 @@ public sealed class InstallTests
     [InlineData("PK\u0003\u0004 cut short", "INSTALL_PARSE_FAILED_NOT_APK")]
     [InlineData("<manifest package='a.b'><application>", "INSTALL_PARSE_FAILED_UNEXPECTED_EXCEPTION")]
     [InlineData("<manifest package='nodot'><application/></manifest>", "INSTALL_PARSE_FAILED_BAD_PACKAGE_NAME")]
-    [InlineData("<manifest package='a.b'><application><activity/></application></manifest>", "INSTALL_PARSE_FAILED_MANIFEST_MALFORMED")]
+    [InlineData("<manifest package='a.b'><application><activity/></application></manifest>",
+        "INSTALL_PARSE_FAILED_MANIFEST_MALFORMED")]
     public async Task A_broken_file_has_Androids_code_and_a_cause_and_changes_nothing(string content, string code)
     {
         using var scratch = new Scratch();
@@ -70,9 +73,11 @@ public sealed class InstallTests
     {
         await using var device = await StartAsync();
         Assert.Null(await InstallAsync(device, Installed with { VersionCode = 4 }, new(AllowDowngrade: true)));
-        var friend = Stranger with { Signer = "one", SharedUserId = "a.shared", Permissions = Installed.Permissions, TestOnly = true };
+        var friend =
+            Stranger with { Signer = "one", SharedUserId = "a.shared", Permissions = Installed.Permissions, TestOnly = true };
         Assert.Null(await InstallAsync(device, friend, new(AllowTest: true)));
-        Assert.Equal(["package:a.b uid:10001", "package:c.d uid:10001"], (await device.LinesAsync("pm list packages -3 -U")).Order());
+        Assert.Equal(["package:a.b uid:10001", "package:c.d uid:10001"],
+            (await device.LinesAsync("pm list packages -3 -U")).Order());
     }
 
     [Fact]
@@ -91,7 +96,8 @@ public sealed class InstallTests
         await using var device = await StartAsync();
         Assert.Equal("Success", await device.ShAsync("tap a.b; pm uninstall a.b"));
         Assert.Equal((1, ""), ((await device.TryAsync("pidof a.b")).ExitCode, await device.StacksAsync()));
-        Assert.Null(await InstallAsync(device, Refused["CONFLICTING_PROVIDER"].Package with { Permissions = Installed.Permissions }));
+        Assert.Null(
+            await InstallAsync(device, Refused["CONFLICTING_PROVIDER"].Package with { Permissions = Installed.Permissions }));
         Assert.Equal("package:c.d uid:10002", await device.ShAsync("pm list packages -3 -U"));
     }
 
@@ -100,13 +106,15 @@ public sealed class InstallTests
     {
         await using var device = await TestDevice.StartAsync();
         await Task.WhenAll(Enumerable.Range(0, 20).Select(i => device.Device.InstallAsync(TestDevice.App("", $"a.p{i}"))));
-        Assert.Equal(Enumerable.Range(10001, 20).Select(uid => $"{uid}"), (await device.LinesAsync("pm list packages -3 -U | grep -o '[0-9]*$'")).Order());
+        Assert.Equal(Enumerable.Range(10001, 20).Select(uid => $"{uid}"),
+            (await device.LinesAsync("pm list packages -3 -U | grep -o '[0-9]*$'")).Order());
     }
 
     [Fact]
     public void The_search_for_a_uid_wraps_round_and_ends_when_all_are_taken()
     {
-        var full = Enumerable.Range(10000, 10000).Aggregate(PackageIndex.Empty, (index, uid) => index.With(new InstalledPackage(new($"a.p{uid}"), uid)));
+        var full = Enumerable.Range(10000, 10000).Aggregate(PackageIndex.Empty,
+            (index, uid) => index.With(new InstalledPackage(new($"a.p{uid}"), uid)));
         Assert.Null(InstallRules.FreeUid(full, 15000));
         Assert.Equal(10007, InstallRules.FreeUid(full.Without("a.p10007"), 20000));
     }
@@ -115,10 +123,12 @@ public sealed class InstallTests
     public async Task A_component_runs_in_the_process_that_it_or_its_application_names()
     {
         await using var device = await TestDevice.StartAsync(TestDevice.App(
-            Main + """<activity android:name=".Own" android:process=":remote"/><activity android:name=".Named" android:process="x.global"/>""",
+            Main + """<activity android:name=".Own" android:process=":remote"/>"""
+                + """<activity android:name=".Named" android:process="x.global"/>""",
             application: """android:process=":ui" """));
         await device.ShAsync("tap a.b; app start -n a.b/.Own; app start -n a.b/.Named");
-        Assert.Equal(["10001 a.b:ui", "10001 a.b:remote", "10001 x.global"], await device.LinesAsync("ps -o UID,NAME | grep 10001"));
+        Assert.Equal(["10001 a.b:ui", "10001 a.b:remote", "10001 x.global"],
+            await device.LinesAsync("ps -o UID,NAME | grep 10001"));
         await device.ShAsync("am force-stop a.b");
         Assert.Equal(1, (await device.TryAsync("ps -o UID | grep 10001")).ExitCode);
     }
@@ -128,7 +138,8 @@ public sealed class InstallTests
     {
         await using var device = await StartAsync();
         await device.ShAsync("tap a.b");
-        var packages = await device.InAppAsync("a.b", _ => BinderThread.Required.Process.GetServiceAsync<IPackageManager>().AsTask());
+        var packages = await device.InAppAsync("a.b",
+            _ => BinderThread.Required.Process.GetServiceAsync<IPackageManager>().AsTask());
         await Assert.ThrowsAsync<SecurityException>(() => packages.InstallAsync(Stranger, new()));
         await Assert.ThrowsAsync<SecurityException>(() => packages.UninstallAsync("a.b"));
     }
@@ -136,7 +147,8 @@ public sealed class InstallTests
     [Fact]
     public async Task The_builder_reports_a_refused_app()
     {
-        var failure = await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(TestDevice.App(Main, "com.android.launcher")));
+        var failure = await Assert.ThrowsAsync<DeviceException>(() =>
+            TestDevice.StartAsync(TestDevice.App(Main, "com.android.launcher")));
         Assert.StartsWith("INSTALL_FAILED_UPDATE_INCOMPATIBLE", failure.Message);
     }
 

@@ -39,7 +39,8 @@ internal sealed class Cli : IDisposable
     public static Cli StartOnTerminal(string arguments)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "util-linux's script provides the terminal");
-        return new(Outside.Tool("script"), ["-qec", $"stty cols 80 rows 24; TERM=xterm NO_COLOR= '{Program}' {arguments}", "/dev/null"]);
+        return new(Outside.Tool("script"),
+            ["-qec", $"stty cols 80 rows 24; TERM=xterm NO_COLOR= '{Program}' {arguments}", "/dev/null"]);
     }
 
     /// <summary>Runs it to its end, with no input.</summary>

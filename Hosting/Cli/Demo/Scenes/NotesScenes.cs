@@ -7,8 +7,8 @@ internal static class NotesScenes
 {
     public static Scene Open { get; } = new("Open an app", async stage =>
     {
-        stage.Say("We click the icon. The Launcher calls the system over Binder, and is paused. The zygote forks a process, which attaches, "
-            + "and is told to create and resume the activity.");
+        stage.Say("We click the icon. The Launcher calls the system over Binder, and is paused. "
+            + "The zygote forks a process, which attaches, and is told to create and resume the activity.");
         await stage.RunAsync($"app click {NotesApp.Name}");
         await stage.ShowAsync(Views.All);
     });
