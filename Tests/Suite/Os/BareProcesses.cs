@@ -16,11 +16,13 @@ internal static class BareProcesses
     public static async Task<object[]> ForkAsync(AndroidDevice device, int count, Func<ForkRequest, ForkRequest>? change = null)
     {
         var rows = (await device.Shell.Processes.ListAsync()).Value;
-        var (zygote, systemServer) = (rows.Single(row => row.Identity.Name == "zygote"),
-            rows.Single(row => row.Identity.Name == "system_server"));
-        var request = new ForkRequest(Uids.System, Uids.LastApp, [], "bare", ForkRequest.ActivityThread, -1,
-            device.Host.Environment with { ServiceManager = new Mailslot() },
-                systemServer.Actor) { ParentPid = zygote.Identity.Pid };
+        var zygote = rows.Single(row => row.Identity.Name == "zygote");
+        var systemServer = rows.Single(row => row.Identity.Name == "system_server").Actor;
+        var silent = device.Host.Environment with { ServiceManager = new Mailslot() };
+        var request = new ForkRequest(Uids.System, Uids.LastApp, [], "bare", ForkRequest.ActivityThread, -1, silent, systemServer)
+        {
+            ParentPid = zygote.Identity.Pid,
+        };
         var answers = new Mailslot();
         for (var i = 0; i < count; i++)
             zygote.Actor.Tell(change?.Invoke(request) ?? request, answers);

@@ -72,8 +72,8 @@ public sealed class MailboxPropertyTests : TwoAppsTest
 
         private void Apply(Step step)
         {
-            var message = new Message(step.Key,
-                _tokens[step.Key % 2]) { Arg1 = ++_steps, IsAsynchronous = step.Kind == Kind.SendAsynchronous };
+            var passes = step.Kind == Kind.SendAsynchronous;
+            var message = new Message(step.Key, _tokens[step.Key % 2]) { Arg1 = ++_steps, IsAsynchronous = passes };
             switch (step.Kind)
             {
                 case Kind.Send or Kind.SendAsynchronous: SendMessage(message, Ms(step.Delay)); break;

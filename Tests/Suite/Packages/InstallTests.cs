@@ -15,8 +15,12 @@ public sealed class InstallTests
     /// <summary>It has something of everything that another package can collide with.</summary>
     private static readonly PackageInfo Installed = TestDevice.App(
         Main + """<provider android:name=".Notes" android:authorities="notes"/>""",
-        before: """<permission android:name="a.b.READ"/>""").Info with { VersionCode = 5, Signer = "one",
-            SharedUserId = "a.shared" };
+        before: """<permission android:name="a.b.READ"/>""").Info with
+    {
+        VersionCode = 5,
+        Signer = "one",
+        SharedUserId = "a.shared",
+    };
 
     private static readonly PackageInfo Stranger = TestDevice.App(Main, "c.d").Info with { Signer = "two" };
 
