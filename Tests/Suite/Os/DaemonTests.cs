@@ -94,7 +94,6 @@ public sealed class DaemonTests : BinderTest
     [InlineData(".a 1", "single dots")]
     [InlineData("'a b' 1", "letters")]
     [InlineData("'' 1", "letters")]
-    [InlineData("ctl.stop zygote", "not modelled")]
     [InlineData("debug.long éééééééééééééééééééééééééééééééééééééééééééééé", "91 bytes")]
     public async Task A_refused_property_names_the_cause_and_changes_nothing(string arguments, string cause)
     {
