@@ -15,7 +15,8 @@ public partial class Application
 
 internal sealed partial class ApplicationThread : IProcessControl
 {
-    public void ScheduleTrimMemory(TrimMemoryLevel level) => Main.Post(MainMessage.TrimMemory, level, () => Main.TrimMemoryAsync(level));
+    public void ScheduleTrimMemory(TrimMemoryLevel level) =>
+        Main.Post(MainMessage.TrimMemory, level, () => Main.TrimMemoryAsync(level));
 
     public void InduceCrash(string message) =>
         Main.Post(MainMessage.ScheduleCrash, message, () => throw new RemoteServiceException(message));
@@ -52,9 +53,8 @@ internal sealed partial class ActivityThread
         var (now, running) = (Looper.Clock.Uptime.Ticks, Looper.Running);
         var due = Array.FindAll(Looper.Mailbox.Snapshot(), message => message.When <= now);
         var isResuming = due.Append(running).Any(message => message?.Obj is ClientTransaction { Target: LifecycleState.Resumed });
-        return new MainThreadState(
-            running is null ? null : Describe(running, now), [.. due.Take(MessagesReported).Select(message => Describe(message, now))],
-            due.Length, isResuming);
+        string[] waiting = [.. due.Take(MessagesReported).Select(message => Describe(message, now))];
+        return new MainThreadState(running is null ? null : Describe(running, now), waiting, due.Length, isResuming);
     }
 
     /// <summary>An app's own objects are left out: their ToString is app code, which could block the Binder end.</summary>
@@ -71,7 +71,8 @@ internal sealed partial class ActivityThread
         what = what.Length > MaxSubject ? what[..MaxSubject] + "..." : what;
         return message.When < 0 ? what : $"{what} (due {Seconds(now - message.When)} ago)";
 
-        static string Seconds(long ticks) => string.Create(CultureInfo.InvariantCulture, $"{new TimeSpan(ticks).TotalSeconds:0.###}s");
+        static string Seconds(long ticks) =>
+            string.Create(CultureInfo.InvariantCulture, $"{new TimeSpan(ticks).TotalSeconds:0.###}s");
     }
 }
 

@@ -40,7 +40,11 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
         try
         {
             var properties = await ProxyOf<IPropertyService>(links.Environment.Init).GetAllAsync();
-            var system = new SystemContext(Process.Identity, links, Self) { Mode = new BootMode(properties.Value), SystemApps = plan.SystemApps };
+            var system = new SystemContext(Process.Identity, links, Self)
+            {
+                Mode = new BootMode(properties.Value),
+                SystemApps = plan.SystemApps,
+            };
             await new BootSequence(Process, system, new SystemServiceManager(Context, Process, system, plan.Services)).RunAsync();
         }
         catch (Exception exception)

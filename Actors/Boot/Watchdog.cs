@@ -6,7 +6,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
 
-/// <summary>Sends each system service a check. If one leaves it unanswered for too long, system_server dies, and init starts anew.</summary>
+/// <summary>
+/// Sends each system service a check. If one leaves it unanswered for too long, system_server dies, and init starts anew.
+/// </summary>
 internal sealed class Watchdog(SystemContext system) : SystemService(system), IWatchdog
 {
     public const string Name = "watchdog";
@@ -35,7 +37,8 @@ internal sealed class Watchdog(SystemContext system) : SystemService(system), IW
     {
         EnforceShellOrSystem("hang()", "SET_ACTIVITY_WATCHER");
         if (!Watched.Contains(service))
-            throw new ArgumentException($"system_server has no service '{service}' to hang. It has: {string.Join(", ", Watched)}");
+            throw new ArgumentException(
+                $"system_server has no service '{service}' to hang. It has: {string.Join(", ", Watched)}");
         Log.Info(Tag, $"Hanging {service} at request of pid {Os.Ipc.Binder.CallingPid}");
         Services[service].Tell(new Hang());
         CheckOn(service);
@@ -68,14 +71,16 @@ internal sealed class Watchdog(SystemContext system) : SystemService(system), IW
         if (_killing)
             return;
         _killing = true;
-        var blocked = _unanswered.Where(check => check.Key == overdue || Clock.Uptime - check.Value.Since >= Timeout / 2).ToArray();
+        var blocked =
+            _unanswered.Where(check => check.Key == overdue || Clock.Uptime - check.Value.Since >= Timeout / 2).ToArray();
         var subject = string.Join(", ", blocked.Select(check => $"Blocked in handler on service {check.Key}"));
         Log.Event("watchdog", subject);
-        var details = blocked.Select(check =>
-            $"{check.Key} ({Services[check.Key].Path}) has not got to a message for {(long)(Clock.Uptime - check.Value.Since).TotalSeconds}s");
+        var details = blocked.Select(check => $"{check.Key} ({Services[check.Key].Path}) has not got to a message "
+            + $"for {(long)(Clock.Uptime - check.Value.Since).TotalSeconds}s");
         var report = DropBoxEntry.Of(
             "system_server_watchdog", Clock.Now, ["Process: system_server", $"Subject: {subject}"], string.Join('\n', details));
-        await Task.WhenAny(DropBoxManagerService.WriteLastWordsAsync(Process, Services.Links.Storage, report), Thread.SleepAsync(ReportLimit));
+        await Task.WhenAny(
+            DropBoxManagerService.WriteLastWordsAsync(Process, Services.Links.Storage, report), Thread.SleepAsync(ReportLimit));
         Log.Warn(Tag, $"*** WATCHDOG KILLING SYSTEM PROCESS: {subject}");
         Log.Warn(Tag, "*** GOODBYE!");
         Services.SystemServer.Tell(new Signal());

@@ -45,7 +45,8 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
         await properties.SetAsync("dev.bootcomplete", "1");
         await properties.SetAsync("sys.boot_completed", "1");
         StartPersistentApps(onlyDirectBootAware: false);
-        var (broadcasts, sender) = (ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts), new Requester(Process.AsCaller, null));
+        var (broadcasts, sender) =
+            (ProxyOf<IBroadcastManagerInternal>(Services.Broadcasts), new Requester(Process.AsCaller, null));
         Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.LockedBootCompleted(user: 0), sender));
         Detach(broadcasts.BroadcastAsAsync(SystemBroadcasts.BootCompleted(user: 0), sender));
     }

@@ -75,7 +75,8 @@ internal sealed partial class ActivityManagerService
     /// <summary>Chooses them all first, since each death changes the priorities of others.</summary>
     private void KillFrom(int adj, IEnumerable<ProcessEntry> candidates, string reason)
     {
-        foreach (var entry in candidates.Where(entry => !entry.Band.InDoubt && _processes.Priorities.Of(entry).Adj >= adj).ToArray())
+        var chosen = candidates.Where(entry => !entry.Band.InDoubt && _processes.Priorities.Of(entry).Adj >= adj).ToArray();
+        foreach (var entry in chosen)
             _processes.Kill(entry, reason);
     }
 }

@@ -16,7 +16,8 @@ internal sealed partial class ActivityManagerService : IProcessShell
     public Task CrashAsync(string packageOrPid)
     {
         EnforceShellOrSystem("crashApplication()", "FORCE_STOP_PACKAGES");
-        var entry = Named(packageOrPid).Concat(_processes.Of(Packages.Find(packageOrPid))).FirstOrDefault(entry => entry.Process is not null)
+        var entry = Named(packageOrPid).Concat(_processes.Of(Packages.Find(packageOrPid)))
+            .FirstOrDefault(entry => entry.Process is not null)
             ?? throw new ArgumentException($"no process of '{packageOrPid}' is running");
         ProxyOf<IProcessControl>(entry.Process!.Thread).InduceCrash("shell-induced crash");
         return Task.CompletedTask;
@@ -39,8 +40,8 @@ internal sealed partial class ActivityManagerService : IProcessShell
     public Task SendTrimMemoryAsync(string process, TrimMemoryLevel level)
     {
         EnforceShellOrSystem("setProcessMemoryTrimLevel()", "SET_DEBUG_APP");
-        _trimmer.Force(
-            Array.Find(Named(process), entry => entry.Process is not null) ?? throw new ArgumentException($"Unknown process: {process}"), level);
+        var entry = Array.Find(Named(process), entry => entry.Process is not null);
+        _trimmer.Force(entry ?? throw new ArgumentException($"Unknown process: {process}"), level);
         return Task.CompletedTask;
     }
 
@@ -55,15 +56,16 @@ internal sealed partial class ActivityManagerService : IProcessShell
         ? size
         : throw new ArgumentException($"the device has only {MemoryModel.Text(_memory.Total)} in all"));
 
-    public Task<Blob<string>> LeaveFreeAsync(long size) => ChangeMemory(() => _memory.Pressure = _memory.Free + _memory.Pressure is var free && size <= free
-        ? free - size
-        : throw new ArgumentException($"only {MemoryModel.Text(Math.Max(free, 0))} is free with no pressure at all"));
+    public Task<Blob<string>> LeaveFreeAsync(long size) => _memory.Free + _memory.Pressure is var free && size <= free
+        ? SetPressureAsync(free - size)
+        : throw new ArgumentException($"only {MemoryModel.Text(Math.Max(free, 0))} is free with no pressure at all");
 
     public Task<Blob<string>> SetProcessSizeAsync(string process, long? size) => ChangeMemory(() =>
     {
         if (process == ProcessKey.System.Name)
             throw new ArgumentException("system_server is part of the setting android.memory.system");
-        if (!Packages.Packages.Any(package => package.Info.ProcessName == process || package.Info.Components.Any(c => c.ProcessName == process))
+        if (!Packages.Packages.Any(
+            package => package.Info.ProcessName == process || package.Info.Components.Any(c => c.ProcessName == process))
             && !_processes.All.Any(entry => entry.Key.Name == process))
         {
             throw new ArgumentException($"no installed app has a process named '{process}'");
@@ -88,7 +90,8 @@ internal sealed partial class ActivityManagerService : IProcessShell
     }
 
     private static bool IsNamed(ProcessEntry entry, string nameOrPid) =>
-        entry.Key.Name == nameOrPid || $"{entry.Pid}" == nameOrPid || (entry.Key == ProcessKey.System && nameOrPid == "system_server");
+        entry.Key.Name == nameOrPid || $"{entry.Pid}" == nameOrPid
+            || (entry.Key == ProcessKey.System && nameOrPid == "system_server");
 
     private ProcessEntry[] Named(string nameOrPid) => [.. _processes.All.Where(entry => IsNamed(entry, nameOrPid))];
 

@@ -15,7 +15,9 @@ using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.Processes;
 
-/// <summary>The activity manager (AMS): decides which processes start and end. Each has a <see cref="ProcessRecord"/> child.</summary>
+/// <summary>
+/// The activity manager (AMS): decides which processes start and end. Each has a <see cref="ProcessRecord"/> child.
+/// </summary>
 internal sealed partial class ActivityManagerService : SystemService, IActivityManager, IDumpable
 {
     public const string Tag = "ActivityManager";
@@ -65,7 +67,8 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
 
     public Task HandleApplicationCrashAsync(CrashInfo crash)
     {
-        if (Array.Find(_processes.OfUid(Binder.CallingUid), entry => entry.Pid == Binder.CallingPid) is { Process: not null } entry)
+        var entry = Array.Find(_processes.OfUid(Binder.CallingUid), entry => entry.Pid == Binder.CallingPid);
+        if (entry is { Process: not null })
             _errors.OnCrash(entry, Packages.Find(entry.Package), crash);
         return Task.CompletedTask;
     }
@@ -170,7 +173,8 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         }
     }
 
-    private Task<Blob<string>> DumpOf(IActorRef service, params string[] arguments) => ProxyOf<IDumpable>(service).DumpAsync(arguments);
+    private Task<Blob<string>> DumpOf(IActorRef service, params string[] arguments) =>
+        ProxyOf<IDumpable>(service).DumpAsync(arguments);
 
     private void Start(StartProcess request, IActorRef requester)
     {
@@ -205,7 +209,9 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             Evacuate(entry);
     }
 
-    /// <summary>One that has not attached yet goes through the same steps once it has, so that what waits for it is not given up.</summary>
+    /// <summary>
+    /// One that has not attached yet goes through the same steps once it has, so that what waits for it is not given up.
+    /// </summary>
     private void Evacuate(ProcessEntry entry)
     {
         entry.AwaitsEvacuation = true;

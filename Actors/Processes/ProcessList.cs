@@ -83,7 +83,8 @@ internal sealed class ProcessList(
             return;
         var (sequence, predecessor) = (++_lastSequence, Latest(request.Key)?.Record);
         var record = context.ActorOf(
-            Spawn.SystemActor(() => new ProcessRecord(system, request, sequence, predecessor)), $"{Spawn.Name(request.Key.Name)}-{sequence}");
+            Spawn.SystemActor(() => new ProcessRecord(system, request, sequence, predecessor)),
+            $"{Spawn.Name(request.Key.Name)}-{sequence}");
         var entry = new ProcessEntry(request.Key, request.Package.Name, sequence, record)
         {
             Fixed = request.Key == PersistentKey(request.Package) ? PersistentApp : null,

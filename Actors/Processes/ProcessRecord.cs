@@ -62,9 +62,12 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
             return;
         }
         var (name, uid) = request.Key;
-        ImmutableArray<int> gids = Uids.IsApp(uid) && !Uids.IsIsolated(uid) ? [SharedAppGids + Uids.AppId(uid) - Uids.FirstApp, Everybody] : [];
+        ImmutableArray<int> gids = Uids.IsApp(uid) && !Uids.IsIsolated(uid)
+            ? [SharedAppGids + Uids.AppId(uid) - Uids.FirstApp, Everybody]
+            : [];
         system.Links.Forks.Tell(
-            new ForkRequest(Process.Identity.Uid, uid, gids, name, ForkRequest.ActivityThread, startSequence, system.Links.Environment, system.SystemServer)
+            new ForkRequest(Process.Identity.Uid, uid, gids, name, ForkRequest.ActivityThread, startSequence,
+                system.Links.Environment, system.SystemServer)
             {
                 ParentPid = system.Links.ZygotePid,
             });
@@ -76,7 +79,8 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
         _forked = forked;
         _deadline?.Dispose();
         _deadline = After(
-            Kernel.Settings.GetTimeSpan("processes.attach-timeout"), () => system.ActivityManager.Tell(new AttachTimedOut(startSequence)));
+            Kernel.Settings.GetTimeSpan("processes.attach-timeout"),
+            () => system.ActivityManager.Tell(new AttachTimedOut(startSequence)));
         var (key, component) = (request.Key, request.Component is { } name ? $"{{{name.Flatten()}}}" : "");
         Log.Event("am_proc_start", Uids.User(key.Uid), forked.Pid, key.Uid, key.Name, request.HostingType, component);
         Log.Info(ActivityManagerService.Tag, $"Start proc {forked.Pid}:{key} for {request.HostingType} {component}".TrimEnd());
@@ -93,7 +97,8 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
         if (_forked is null || _thread is null || _killed)
             return;
         _deadline?.Dispose();
-        system.ActivityManager.Tell(new Attached(new AppProcess(request.Key, _forked.Pid, startSequence, request.Package.Name, _thread)));
+        system.ActivityManager.Tell(
+            new Attached(new AppProcess(request.Key, _forked.Pid, startSequence, request.Package.Name, _thread)));
     }
 
     private void End(string? forkFailure, bool nodeLost = false)
@@ -116,6 +121,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
     internal sealed record Ended(long StartSequence, string? ForkFailure, bool NodeLost)
     {
         /// <summary>Why, for a death that the activity manager did not see coming.</summary>
-        public string Cause => ForkFailure ?? (NodeLost ? "its node was lost" : "it was killed by a signal, such as 'kill' sends");
+        public string Cause =>
+            ForkFailure ?? (NodeLost ? "its node was lost" : "it was killed by a signal, such as 'kill' sends");
     }
 }

@@ -21,7 +21,9 @@ internal sealed class DropBoxManagerService(SystemContext system) : SystemServic
 
     private int MaxEntries => Kernel.Settings.GetInt("dropbox.max-entries");
 
-    /// <summary>For a report of system_server's own end, when this service cannot be counted on. The next boot finds it.</summary>
+    /// <summary>
+    /// For a report of system_server's own end, when this service cannot be counted on. The next boot finds it.
+    /// </summary>
     public static Task WriteLastWordsAsync(ProcessState process, IActorRef storage, DropBoxEntry entry) =>
         process.ProxyOf<IStorage>(storage).WriteAsync(KeyOf(entry, process, long.MaxValue), new Blob<object?>(entry));
 
@@ -77,7 +79,8 @@ internal sealed class DropBoxManagerService(SystemContext system) : SystemServic
     {
         var tooOld = Clock.Now.ToUnixTimeMilliseconds() - Kernel.Settings.GetTimeSpan("dropbox.max-age").TotalMilliseconds;
         var maxBytes = Kernel.Settings.GetByteSize("dropbox.max-size");
-        while (_entries.FirstOrDefault() is ({ } key, var oldest) && (_entries.Count > MaxEntries || _bytes > maxBytes || oldest.Time <= tooOld))
+        while (_entries.FirstOrDefault() is ({ } key, var oldest)
+            && (_entries.Count > MaxEntries || _bytes > maxBytes || oldest.Time <= tooOld))
         {
             _entries.Remove(key);
             _bytes -= Size(oldest);

@@ -16,10 +16,10 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
 {
     private const string Tag = "InputDispatcher";
     private const int MaxUnhandled = 1000;
-    private const string NoWindow =
-        "Waiting because no window has focus but there is a focused application that may eventually add a window when it finishes starting up.";
-    private const string BusyWindow = "Waiting to send key event because the focused window has not finished processing all of the "
-        + "input events that were previously delivered to it.  Outbound queue length: 0.  Wait queue length: ";
+    private const string NoWindow = "Waiting because no window has focus but there is a focused application that may "
+        + "eventually add a window when it finishes starting up.";
+    private const string BusyWindow = "Waiting to send key event because the focused window has not finished processing "
+        + "all of the input events that were previously delivered to it.  Outbound queue length: 0.  Wait queue length: ";
 
     /// <summary>Oldest first: the events that wait for a focus, or that the focused activity has yet to handle.</summary>
     private readonly List<PendingEvent> _unhandled = [];
@@ -103,7 +103,8 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
         var hasWindow = focused is not null && await MainThreadProbe.AskAsync(Thread, process) is not { IsResuming: true };
         var reason = hasWindow ? $"{BusyWindow}{count}." : NoWindow;
         Log.Info("WindowManager", $"Input event dispatching timed out sending to {culprit.Component}.  Reason: {reason}");
-        Services.ActivityManager.Tell(new AppNotResponding(process, $"Input dispatching timed out ({reason})", culprit.Component));
+        Services.ActivityManager.Tell(
+            new AppNotResponding(process, $"Input dispatching timed out ({reason})", culprit.Component));
     }
 
     private sealed class PendingEvent(InputEvent input)

@@ -82,8 +82,9 @@ public sealed partial class AndroidDevice : IAsyncDisposable
 
     internal async Task InstallAsync(AppPackage app, bool asSystem)
     {
+        var options = new InstallOptions(AllowTest: true) { AsSystem = asSystem };
         var failure = await Shell.RunAsync(async shell =>
-            await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, new InstallOptions(AllowTest: true) { AsSystem = asSystem })).ConfigureAwait(false);
+            await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, options)).ConfigureAwait(false);
         if (failure is not null)
             throw new DeviceException(failure);
         await SettleAsync().ConfigureAwait(false);

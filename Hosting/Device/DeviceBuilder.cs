@@ -86,7 +86,7 @@ public sealed class DeviceBuilder
         return this;
     }
 
-    /// <summary>Makes the app part of the system image: it is there during the boot, is privileged, and may be persistent.</summary>
+    /// <summary>Adds the app to the system image: it is there during the boot, is privileged, and may be persistent.</summary>
     public DeviceBuilder InstallSystem(AppPackage app)
     {
         _systemApps.Add(app);

@@ -13,7 +13,8 @@ internal sealed record DropBoxEntry(string Tag, long Time, string Text)
     public static DropBoxEntry Of(string tag, DateTimeOffset time, IEnumerable<string> header, string details)
     {
         var text = $"{string.Join('\n', header)}\n\n{details}";
-        return new(tag, time.ToUnixTimeMilliseconds(), text.Length > MaxText ? text[..MaxText] + "\n\n[[TRUNCATED]]\n" : text + "\n");
+        return new(
+            tag, time.ToUnixTimeMilliseconds(), text.Length > MaxText ? text[..MaxText] + "\n\n[[TRUNCATED]]\n" : text + "\n");
     }
 }
 

@@ -3,7 +3,9 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Messages.Processes;
 
-/// <summary>The activity manager's care of processes, as the shell calls it. A process goes by name or pid; sizes are in KiB.</summary>
+/// <summary>
+/// The activity manager's care of processes, as the shell calls it. A process goes by name or pid; sizes are in KiB.
+/// </summary>
 [BinderInterface("com.android.server.am.ActivityManagerShellCommand", "activity/processes")]
 internal interface IProcessShell
 {
@@ -22,7 +24,9 @@ internal interface IProcessShell
 
     Task<Blob<string>> DumpMemoryAsync(string? process);
 
-    /// <summary>Holds so much memory from now on. Like the next two, returns the kills that it caused, and what is free.</summary>
+    /// <summary>
+    /// Holds so much memory from now on. Like the next two, returns the kills that it caused, and what is free.
+    /// </summary>
     Task<Blob<string>> SetPressureAsync(long size);
 
     /// <summary>Holds all but so much of what is free now.</summary>

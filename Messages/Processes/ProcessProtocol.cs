@@ -41,13 +41,17 @@ internal sealed record StartProcess(ProcessKey Key, InstalledPackage Package, st
 /// <summary>Asks the activity manager to kill this life of a process.</summary>
 internal sealed record KillProcess(AppProcess Process, string Reason);
 
-/// <summary>Asks the activity manager to kill every process of a uid. Unlike after a force stop, its components may come back.</summary>
+/// <summary>
+/// Asks the activity manager to kill every process of a uid. Unlike after a force stop, its components may come back.
+/// </summary>
 internal sealed record KillUid(int Uid, string Reason);
 
 /// <summary>Asks the activity manager for a force stop. The sender sees to the package's stopped state.</summary>
 internal sealed record ForceStopPackage(InstalledPackage Package, string Reason);
 
-/// <summary>News from the activity manager. Its subscribers hear it one after another, in the order in which they were started.</summary>
+/// <summary>
+/// News from the activity manager. Its subscribers hear it one after another, in the order in which they were started.
+/// </summary>
 internal interface IProcessEvent;
 
 /// <summary>The process has been sent bindApplication, and takes components from now on.</summary>
@@ -85,7 +89,9 @@ internal sealed record RollCalled(long StartSequence);
 /// <summary>Replaces the explanation that <c>why</c> prints, or with <paramref name="Append"/> adds to it.</summary>
 internal sealed record Explained(ImmutableArray<string> Lines, bool Append = false)
 {
-    /// <summary>What the lines are about. If given, they are added only to that story, and do not begin it a second time.</summary>
+    /// <summary>
+    /// What the lines are about. If given, they are added only to that story, and do not begin it a second time.
+    /// </summary>
     public string? Story { get; init; }
 
     /// <summary>The story to which each service adds what a process's death meant for it.</summary>
@@ -109,5 +115,7 @@ internal static class RecordHash
 /// <summary>A process's node is leaving. The activity manager has its activities save their state, and then kills it.</summary>
 internal sealed record EvacuateProcess(ProcessKey Key, int Pid);
 
-/// <summary>The activity task manager's part in <see cref="EvacuateProcess"/>. It answers with <see cref="KillProcess"/>.</summary>
+/// <summary>
+/// The activity task manager's part in <see cref="EvacuateProcess"/>. It answers with <see cref="KillProcess"/>.
+/// </summary>
 internal sealed record ProcessEvacuating(AppProcess Process) : IProcessEvent;

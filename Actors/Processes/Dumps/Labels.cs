@@ -7,10 +7,10 @@ internal static class Labels
 {
     private static readonly ImmutableArray<(int Adj, string Label, string Level)> Levels =
     [
-        (900, "cch", "cached"), (800, "svcb", "B service"), (700, "prev", "previous"), (600, "home", "home"), (500, "svc", "service"),
-        (400, "hvy", "heavy weight"), (300, "bkup", "backup"), (250, "prcl", "perceptible low"), (200, "prcp", "perceptible"),
-        (100, "vis", "visible"), (0, "fore", "foreground"), (-700, "psvc", "persistent service"), (-800, "pers", "persistent"),
-        (-900, "sys", "system"), (-1000, "ntv", "native"),
+        (900, "cch", "cached"), (800, "svcb", "B service"), (700, "prev", "previous"), (600, "home", "home"),
+        (500, "svc", "service"), (400, "hvy", "heavy weight"), (300, "bkup", "backup"), (250, "prcl", "perceptible low"),
+        (200, "prcp", "perceptible"), (100, "vis", "visible"), (0, "fore", "foreground"), (-700, "psvc", "persistent service"),
+        (-800, "pers", "persistent"), (-900, "sys", "system"), (-1000, "ntv", "native"),
     ];
 
     private static readonly ImmutableArray<string> States =

@@ -17,7 +17,8 @@ internal static class MemoryDump
         Row("Apps", memory.Apps) + $"  ({Text(memory.PerProcess)} a process, and {Text(memory.PerUi)} more once it has shown UI)",
         Row("Pressure", memory.Pressure),
         Row("Free", Math.Max(memory.Free, 0)) + $"  (status {Name(memory.Factor)})",
-        "Trims below: " + string.Join(", ", memory.TrimLevels.Reverse().Select(level => $"{Text(level.Free)} {Name(level.Factor)}")),
+        "Trims below: "
+            + string.Join(", ", memory.TrimLevels.Reverse().Select(level => $"{Text(level.Free)} {Name(level.Factor)}")),
         "Kills below: " + string.Join(", ", memory.KillLevels.Reverse().Select(level => $"{Text(level.Free)} adj {level.Adj}")),
     ];
 

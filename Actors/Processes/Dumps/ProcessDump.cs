@@ -6,7 +6,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Processes.Dumps;
 
 /// <summary><c>dumpsys activity processes|oom|lru</c> in Android 10's layout, with the details that are modelled.</summary>
-internal sealed class ProcessDump(ProcessList processes, UidStates uids, CrashHistory crashes, AppErrors errors, MemoryModel memory)
+internal sealed class ProcessDump(
+    ProcessList processes, UidStates uids, CrashHistory crashes, AppErrors errors, MemoryModel memory)
 {
     private static readonly ImmutableArray<(int Adj, string Name)> OomLevels =
     [
@@ -26,7 +27,8 @@ internal sealed class ProcessDump(ProcessList processes, UidStates uids, CrashHi
             + $"{Labels.State(uid.Best)}{(uid.State == UidState.Idle ? " idle" : "")} procs:{uid.Processes}}}"),
         "", .. ByAdj("Process LRU list (sorted by oom_adj, ", withDetails: false),
         "", "  PID mappings:",
-        .. processes.All.Where(entry => entry.Pid != 0).OrderBy(entry => entry.Pid).Select(entry => $"    PID #{entry.Pid}: {entry}"),
+        .. processes.All.Where(entry => entry.Pid != 0).OrderBy(entry => entry.Pid)
+            .Select(entry => $"    PID #{entry.Pid}: {entry}"),
         .. crashes.Bad.Any() ? ["", "  Bad processes:"] : Array.Empty<string>(),
         .. crashes.Bad.Select(key => $"    Bad process {key.Name} uid {key.Uid}"),
         "", .. Roles(),
@@ -48,8 +50,10 @@ internal sealed class ProcessDump(ProcessList processes, UidStates uids, CrashHi
             if (i == 0 || LruList.IsAmongActivities(entry) != LruList.IsAmongActivities(all[i - 1]))
                 lines.Add(LruList.IsAmongActivities(entry) ? "  Activities:" : "  Other:");
             var ((adj, state, _), node) = (Priorities.Of(entry), Priorities.NodeOf(entry)!);
-            string?[] kinds = [node.Standing!.HasActivities ? "activities" : null, node.ClientsWithActivities > 0 ? "client" : null];
-            lines.Add($"  #{all.Length - 1 - i,2}: {Labels.Adj(adj, inColumns: true)} {Labels.State(state)} {entry.Pid}:{entry.Key}"
+            string?[] kinds =
+                [node.Standing!.HasActivities ? "activities" : null, node.ClientsWithActivities > 0 ? "client" : null];
+            lines.Add($"  #{all.Length - 1 - i,2}: {Labels.Adj(adj, inColumns: true)} {Labels.State(state)} "
+                + $"{entry.Pid}:{entry.Key}"
                 + (LruList.IsAmongActivities(entry) ? $" act:{string.Join('|', kinds.OfType<string>())}" : ""));
         }
         return Labels.Text(lines);
@@ -80,7 +84,8 @@ internal sealed class ProcessDump(ProcessList processes, UidStates uids, CrashHi
 
     private IEnumerable<string> ByAdj(string title, bool withDetails)
     {
-        var all = Priorities.Lru.NewestFirst.Select((entry, i) => (Index: i, Entry: entry, Priority: Priorities.Of(entry))).ToArray();
+        var all =
+            Priorities.Lru.NewestFirst.Select((entry, i) => (Index: i, Entry: entry, Priority: Priorities.Of(entry))).ToArray();
         var activities = all.Count(process => LruList.IsAmongActivities(process.Entry));
         yield return $"  {title}{all.Length} total, non-act at {activities}, non-svc at {activities}):";
         foreach (var (i, entry, (adj, state, type)) in all.OrderBy(process => (process.Priority.Adj, process.Priority.State)))
@@ -97,13 +102,14 @@ internal sealed class ProcessDump(ProcessList processes, UidStates uids, CrashHi
                 continue;
             yield return $"        {OomLine(entry, adj)}";
             yield return $"        state: cur={Labels.State(state)} set={Labels.State(state)}".TrimEnd();
-            yield return $"        cached={Labels.Flag(entry.Band.Adj >= OomAdj.CachedMin)} empty={Labels.Flag(state == ProcState.CachedEmpty)} "
-                + $"hasAboveClient={Labels.Flag(entry.Band.BelowService)}";
+            yield return $"        cached={Labels.Flag(entry.Band.Adj >= OomAdj.CachedMin)} "
+                + $"empty={Labels.Flag(state == ProcState.CachedEmpty)} hasAboveClient={Labels.Flag(entry.Band.BelowService)}";
         }
     }
 
     private IEnumerable<string> Roles() => [$"  mHomeProcess: {Holder("home")}", $"  mPreviousProcess: {Holder("previous")}"];
 
     private string Holder(string role) =>
-        processes.All.FirstOrDefault(entry => Priorities.ClaimsOf(entry.Key).Any(claim => claim.Type == role))?.ToString() ?? "null";
+        processes.All.FirstOrDefault(entry => Priorities.ClaimsOf(entry.Key).Any(claim => claim.Type == role))?.ToString()
+            ?? "null";
 }

@@ -6,7 +6,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes.Dumps;
 
-/// <summary><c>why process</c>: reads the reasons off the same records that the priority came from, and remembers deaths.</summary>
+/// <summary>
+/// <c>why process</c>: reads the reasons off the same records that the priority came from, and remembers deaths.
+/// </summary>
 internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, CrashHistory crashes, AppErrors errors)
 {
     public const int DeathsRemembered = 1024;
@@ -30,22 +32,25 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
     public IEnumerable<string> Explain(string nameOrPid, ProcessEntry[] running, TimeSpan now)
     {
         var death = _deaths.LastOrDefault(death => death.Key.Name == nameOrPid || $"{death.Pid}" == nameOrPid);
+        var history = death is null ? null : $"Its last death (pid {death.Pid}, {Ago(death, now)}): {death.Cause}";
         if (running.Length > 0)
-        {
-            return running.SelectMany(entry => Story(
-                [.. Running(entry), death is null ? null : $"Its last death (pid {death.Pid}, {Ago(death, now)}): {death.Cause}"]));
-        }
+            return running.SelectMany(entry => Story([.. Running(entry), history]));
         if (death is null)
-            throw new ArgumentException($"no process '{nameOrPid}' runs, and it is not among the last {DeathsRemembered} deaths. 'ps' lists those that run");
+            throw new ArgumentException($"no process '{nameOrPid}' runs, and it is not among the last {DeathsRemembered} deaths");
         return Story(
         [
             $"{death.Key.Name} (pid {death.Pid}) died {Ago(death, now)}: {death.Cause}",
-            death.Priority.Adj == OomAdj.Invalid ? "It had not attached yet" : $"It was {Labels.Level(death.Priority.Adj)} then: {Figures(death.Priority)}",
-            crashes.IsBad(death.Key) ? "It is marked bad: no broadcast starts it until something else, such as the user, has" : null,
+            death.Priority.Adj == OomAdj.Invalid
+                ? "It had not attached yet"
+                : $"It was {Labels.Level(death.Priority.Adj)} then: {Figures(death.Priority)}",
+            crashes.IsBad(death.Key)
+                ? "It is marked bad: no broadcast starts it until something else, such as the user, has"
+                : null,
         ]);
     }
 
-    private static IEnumerable<string> Story(string?[] lines) => lines.OfType<string>().Select((line, i) => i == 0 ? line : $"  - {line}");
+    private static IEnumerable<string> Story(string?[] lines) =>
+        lines.OfType<string>().Select((line, i) => i == 0 ? line : $"  - {line}");
 
     private static string Ago(Death death, TimeSpan now) =>
         string.Create(CultureInfo.InvariantCulture, $"{(now - death.Time).TotalSeconds:0.###}s ago");
@@ -61,12 +66,13 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         if (link.Kind == LinkKind.Provider)
             return $"its provider {link.Component.SimpleName} is used by {client}";
         var flags = Enum.GetValues<BindFlags>().Where(flag => flag > BindFlags.AutoCreate && link.Flags.HasFlag(flag));
-        return $"bound by {client} ({string.Join(", ", flags.Select(flag => $"BIND_{Labels.Constant(flag)}").Prepend(link.Component.SimpleName))})";
+        var details = flags.Select(flag => $"BIND_{Labels.Constant(flag)}").Prepend(link.Component.SimpleName);
+        return $"bound by {client} ({string.Join(", ", details)})";
     }
 
     private static IEnumerable<PriorityNode> Clients(PriorityNode node, Scale scale)
     {
-        for (var (edge, steps) = (node.Via(scale), 0); edge is not null && steps < MaxChain; edge = edge.Client.Via(scale), steps++)
+        for (var edge = node.Via(scale); edge is not null; edge = edge.Client.Via(scale))
             yield return edge.Client;
     }
 
@@ -79,15 +85,18 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         }
         var priority = Priorities.Of(entry);
         yield return $"{entry.Key.Name} (pid {entry.Pid}) is {Labels.Level(priority.Adj)}: {Reason(node, Scale.Adj)}";
-        foreach (var client in Clients(node, Scale.Adj))
+        foreach (var client in Clients(node, Scale.Adj).Take(MaxChain))
             yield return $"{client.Key.Name} is {Labels.Level(client.Adj)}: {Reason(client, Scale.Adj)}";
         if (Reason(node, Scale.State) != Reason(node, Scale.Adj))
         {
-            foreach (var step in Clients(node, Scale.State).Prepend(node))
+            foreach (var step in Clients(node, Scale.State).Prepend(node).Take(MaxChain))
                 yield return $"{step.Key.Name} has the state {Labels.Constant(step.State)}: {Reason(step, Scale.State)}";
         }
         foreach (var edge in node.Clients.Where(edge => WhyNotRaised(edge) is not null).Take(MaxChain))
-            yield return $"{edge.Client.Key.Name}'s use of {edge.Link.Component.SimpleName} does not raise its oom_adj: {WhyNotRaised(edge)}";
+        {
+            yield return $"{edge.Client.Key.Name}'s use of {edge.Link.Component.SimpleName} "
+                + $"does not raise its oom_adj: {WhyNotRaised(edge)}";
+        }
         if (node.Adj is OomAdj.Service or >= OomAdj.CachedMin && Priorities.Position(entry) is var (newer, all))
         {
             var kind = node.Adj == OomAdj.Service ? "service processes, of which the newest third make the A list"
@@ -111,7 +120,8 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         { Host.Standing: { IsFixed: false } host, Client.Standing: not null } when edge.Client.Adj < edge.Host.Adj
             && OomRules.PassAdj(edge.Link, edge.Client.Adj, host) is null =>
             edge.Link.Flags.HasFlag(BindFlags.WaivePriority) ? "it binds with BIND_WAIVE_PRIORITY"
-            : edge.Link.Flags.HasFlag(BindFlags.AllowOomManagement) ? "it binds with BIND_ALLOW_OOM_MANAGEMENT, and this process has shown UI"
+            : edge.Link.Flags.HasFlag(BindFlags.AllowOomManagement)
+                ? "it binds with BIND_ALLOW_OOM_MANAGEMENT, and this process has shown UI"
             : "that client is less than perceptible, and this process has shown UI",
         _ => null,
     };

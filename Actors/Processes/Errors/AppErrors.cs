@@ -86,11 +86,13 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
             processes.Kill(entry, "crash", $"{cause}, soon after another crash");
     }
 
-    private void File(string kind, ProcessEntry entry, InstalledPackage? package, ComponentName? activity, string? subject, string body)
+    private void File(
+        string kind, ProcessEntry entry, InstalledPackage? package, ComponentName? activity, string? subject, string body)
     {
         string?[] header =
         [
-            $"Process: {entry.Key.Name}", $"PID: {entry.Pid}", $"UID: {entry.Key.Uid}", $"Flags: 0x{ApplicationFlags.Of(package):x}",
+            $"Process: {entry.Key.Name}", $"PID: {entry.Pid}", $"UID: {entry.Key.Uid}",
+            $"Flags: 0x{ApplicationFlags.Of(package):x}",
             package is null ? null : $"Package: {package.Name} v{package.Info.VersionCode}"
                 + (package.Info.VersionName is { } version ? $" ({version})" : ""),
             $"Foreground: {(IsNoticed(entry) ? "Yes" : "No")}",

@@ -5,9 +5,13 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes.Errors;
 
-/// <summary>Asks a process's Binder end about its main looper. That end answers while the looper is stuck, from any node.</summary>
+/// <summary>
+/// Asks a process's Binder end about its main looper. That end answers while the looper is stuck, from any node.
+/// </summary>
 internal static class MainThreadProbe
 {
+    private const string NoAnswer = "The process did not say what its main looper was doing";
+
     /// <summary>Null if the process has died, or does not answer in time.</summary>
     public static async Task<MainThreadState?> AskAsync(BinderThread thread, AppProcess process)
     {
@@ -30,7 +34,7 @@ internal static class MainThreadProbe
         }
     }
 
-    public static IEnumerable<string> Lines(MainThreadState? state) => state is null ? ["The process did not say what its main looper was doing"] :
+    public static IEnumerable<string> Lines(MainThreadState? state) => state is null ? [NoAnswer] :
     [
         state.Running is null ? "Main looper was idle" : $"Main looper was running: {state.Running}",
         .. state.Waiting.Select(message => $"Waiting behind it: {message}"),

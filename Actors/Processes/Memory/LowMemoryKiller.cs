@@ -6,7 +6,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes.Memory;
 
-/// <summary>lmkd with its minfree levels: while too little is free, the process with the highest oom_adj dies, unwarned.</summary>
+/// <summary>
+/// lmkd with its minfree levels: while too little is free, the process with the highest oom_adj dies, unwarned.
+/// </summary>
 internal sealed class LowMemoryKiller(ProcessState process, ProcessList processes, MemoryModel memory)
 {
     private static readonly TimeSpan StraightBack = TimeSpan.FromSeconds(1);
@@ -16,7 +18,9 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
     /// <summary>While set, gets a line for each kill.</summary>
     public List<string>? Report { get; set; }
 
-    /// <summary>What is on screen is restarted at once. Killing it each time would go on for ever, with no time passing.</summary>
+    /// <summary>
+    /// What is on screen is restarted at once. Killing it each time would go on for ever, with no time passing.
+    /// </summary>
     public void OnAttached(ProcessEntry entry) => entry.IsBackFromLowMemory =
         _takenOffScreen.Remove(entry.Key, out var killed) && process.Kernel.Clock.Uptime - killed < StraightBack;
 
@@ -38,7 +42,8 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
         new ProcessLog(process).Write(LogBuffer.Main, LogPriority.Info, "lowmemorykiller", line);
         Report?.Add(line);
         processes.SendSignal(victim, $"the low-memory killer chose it: {MemoryModel.Text(Math.Max(free, 0))} was free, below the "
-            + $"{MemoryModel.Text(limit)} at which oom_adj {lowestAdj} and up may die, and its {adj} ({Labels.Level(adj)}) was the highest");
+            + $"{MemoryModel.Text(limit)} at which oom_adj {lowestAdj} and up may die, "
+            + $"and its {adj} ({Labels.Level(adj)}) was the highest");
         return true;
     }
 }

@@ -27,7 +27,8 @@ internal sealed class MemoryModel(Config memory)
     public ImmutableArray<(int Adj, long Free)> KillLevels { get; } =
     [
         .. memory.GetConfig("min-free").AsEnumerable()
-            .Select(level => (int.Parse(level.Key["adj-".Length..], CultureInfo.InvariantCulture), Read(memory, $"min-free.{level.Key}")))
+            .Select(level =>
+                (int.Parse(level.Key["adj-".Length..], CultureInfo.InvariantCulture), Read(memory, $"min-free.{level.Key}")))
             .Order(),
     ];
 

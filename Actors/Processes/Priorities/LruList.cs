@@ -28,7 +28,9 @@ internal sealed class LruList
 
     public static bool IsAmongActivities(ProcessEntry entry) => entry.LruPlace >= WithActivities;
 
-    /// <summary>Adds or moves it. Returns whether it went to the front of its section, as it does when it changes section.</summary>
+    /// <summary>
+    /// Adds or moves it. Returns whether it went to the front of its section, as it does when it changes section.
+    /// </summary>
     public bool Place(ProcessEntry entry, Band band, bool amongActivities, bool used)
     {
         used |= entry.LruPlace == 0 || amongActivities != IsAmongActivities(entry);

@@ -67,7 +67,8 @@ internal static class OomRules
     {
         _ when Ignores(link, host) || state >= ProcState.CachedActivity =>
             link.Kind == LinkKind.Binding && client.HasActivities ? ProcState.CachedActivityClient : null,
-        { Kind: LinkKind.Provider } => state == ProcState.Top ? ProcState.BoundTop : AtBest(state, ProcState.BoundForegroundService),
+        { Kind: LinkKind.Provider } =>
+            state == ProcState.Top ? ProcState.BoundTop : AtBest(state, ProcState.BoundForegroundService),
         _ when client.IsFixed && IsImportant(link) => ProcState.Persistent,
         _ when Has(link, BindFlags.NotForeground) => AtBest(state, ProcState.TransientBackground),
         _ when state < ProcState.Top => ProcState.ImportantForeground,

@@ -8,7 +8,8 @@ internal enum Scale { Adj, State }
 /// <summary>A process in the <see cref="PriorityGraph"/>.</summary>
 internal sealed class PriorityNode(ProcessKey key)
 {
-    private readonly (int Level, PriorityEdge? Via, SortedSet<Offer>? Offers)[] _scales = new (int, PriorityEdge?, SortedSet<Offer>?)[2];
+    private readonly (int Level, PriorityEdge? Via, SortedSet<Offer>? Offers)[] _scales =
+        new (int, PriorityEdge?, SortedSet<Offer>?)[2];
 
     public ProcessKey Key => key;
 
@@ -37,7 +38,9 @@ internal sealed class PriorityNode(ProcessKey key)
     public (int Level, PriorityEdge? Via) Best(Scale scale)
     {
         var own = scale == Scale.Adj ? Standing!.ByAdj.Adj : (int)Standing!.ByState.State;
-        return _scales[(int)scale].Offers is { Count: > 0, Min: var best } && best.Level < own ? (best.Level, best.Edge) : (own, null);
+        return _scales[(int)scale].Offers is { Count: > 0, Min: var best } && best.Level < own
+            ? (best.Level, best.Edge)
+            : (own, null);
     }
 
     public void Settle(Scale scale) => (_scales[(int)scale].Level, _scales[(int)scale].Via) = Best(scale);
@@ -80,7 +83,7 @@ internal sealed class PriorityEdge(ProcessLink link, PriorityNode client, Priori
         else if (scale == Scale.Adj)
             Set(scale, OomRules.PassAdj(link, client.Adj, to), false);
         else
-            Set(scale, (int?)OomRules.PassState(link, client.State, from, to), from.HasActivities && link.Kind == LinkKind.Binding);
+            Set(scale, (int?)OomRules.PassState(link, client.State, from, to), from.HasActivities);
     }
 
     public void Withdraw(Scale scale) => Set(scale, null, false);
@@ -89,7 +92,7 @@ internal sealed class PriorityEdge(ProcessLink link, PriorityNode client, Priori
     {
         host.Replace(scale, this, _offered[(int)scale], level);
         _offered[(int)scale] = level;
-        if (scale != Scale.State || fromActivities == _fromActivities)
+        if (scale != Scale.State || link.Kind != LinkKind.Binding || fromActivities == _fromActivities)
             return;
         host.ClientsWithActivities += fromActivities ? 1 : -1;
         _fromActivities = fromActivities;

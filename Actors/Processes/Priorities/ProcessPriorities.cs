@@ -6,7 +6,9 @@ namespace AndroidActors.Actors.Processes.Priorities;
 /// <summary>A process's oom_adj and state as they are read, with Android's label for the reason.</summary>
 internal sealed record ProcessPriority(int Adj, ProcState State, string Type);
 
-/// <summary>Turns what the other services claim and link into each running process's priority and place in the LRU list.</summary>
+/// <summary>
+/// Turns what the other services claim and link into each running process's priority and place in the LRU list.
+/// </summary>
 internal sealed class ProcessPriorities(BinderThread thread, ProcessSettings settings, UidStates uids)
 {
     private readonly Dictionary<ProcessKey, ImmutableSortedDictionary<string, ImmutableArray<ProcessClaim>>> _claims = [];
@@ -65,7 +67,8 @@ internal sealed class ProcessPriorities(BinderThread thread, ProcessSettings set
 
     public void Set(SetClaims update)
     {
-        var bySource = _claims.GetValueOrDefault(update.Key) ?? ImmutableSortedDictionary.Create<string, ImmutableArray<ProcessClaim>>(StringComparer.Ordinal);
+        var bySource = _claims.GetValueOrDefault(update.Key)
+            ?? ImmutableSortedDictionary.Create<string, ImmutableArray<ProcessClaim>>(StringComparer.Ordinal);
         var before = bySource.GetValueOrDefault(update.Source, []);
         bySource = update.Claims.IsEmpty ? bySource.Remove(update.Source) : bySource.SetItem(update.Source, update.Claims);
         if (bySource.IsEmpty)
@@ -86,7 +89,8 @@ internal sealed class ProcessPriorities(BinderThread thread, ProcessSettings set
     public void Set(SetLink update)
     {
         Refresh(_graph.SetLink(update.Id, update.Link));
-        if (update.Link is { } link && _running.ContainsKey(link.Host) && _graph[link.Host] is { Standing.HasActivities: false } host)
+        if (update.Link is { } link && _running.ContainsKey(link.Host)
+            && _graph[link.Host] is { Standing.HasActivities: false } host)
             Refresh(host, used: true);
     }
 

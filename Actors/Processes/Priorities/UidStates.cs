@@ -5,7 +5,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes.Priorities;
 
-/// <summary>Whether each uid is in the foreground, has just left it, or is idle. The limits on background work follow from it.</summary>
+/// <summary>
+/// Whether each uid is in the foreground, has just left it, or is idle. The limits on background work follow from it.
+/// </summary>
 internal sealed class UidStates(BinderThread thread, SystemContext system, TimeSpan settleTime)
 {
     private readonly Dictionary<int, UidRecord> _records = [];

@@ -11,7 +11,8 @@ internal static class FaultVerbs
         new("am crash", "[--user USER] PACKAGE|PID", "Has an app's main looper throw", async call =>
             await (await call.ServiceAsync<IProcessShell>()).CrashAsync(ProcessVerbs.OnlyAfterUser(call, "PACKAGE"))),
         new("am hang", "[--allow-restart] [SERVICE]",
-            "Hangs the activity manager or another system service, until the Watchdog restarts the runtime. Returns at once", HangAsync),
+            "Hangs the activity manager or another system service, until the Watchdog restarts the runtime. Returns at once",
+            HangAsync),
         new("anr", "", "Lists the apps whose \"isn't responding\" dialog is showing", async call =>
         {
             call.Args.End();

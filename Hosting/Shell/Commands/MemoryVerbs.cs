@@ -13,7 +13,8 @@ internal static class MemoryVerbs
     private static readonly ImmutableArray<(string Name, TrimMemoryLevel Level)> Levels =
     [
         ("HIDDEN", TrimMemoryLevel.UiHidden), ("RUNNING_MODERATE", TrimMemoryLevel.RunningModerate),
-        ("BACKGROUND", TrimMemoryLevel.Background), ("RUNNING_LOW", TrimMemoryLevel.RunningLow), ("MODERATE", TrimMemoryLevel.Moderate),
+        ("BACKGROUND", TrimMemoryLevel.Background), ("RUNNING_LOW", TrimMemoryLevel.RunningLow),
+        ("MODERATE", TrimMemoryLevel.Moderate),
         ("RUNNING_CRITICAL", TrimMemoryLevel.RunningCritical), ("COMPLETE", TrimMemoryLevel.Complete),
     ];
 
@@ -34,8 +35,10 @@ internal static class MemoryVerbs
             "Calls onTrimMemory in a process", TrimAsync),
     ];
 
-    private static Verb Change(string word, string arguments, string summary, Func<Call, IProcessShell, Task<Blob<string>>> change) =>
-        new($"memory {word}", arguments, summary, async call => call.Write((await change(call, await call.ServiceAsync<IProcessShell>())).Value));
+    private static Verb Change(
+        string word, string arguments, string summary, Func<Call, IProcessShell, Task<Blob<string>>> change) =>
+        new($"memory {word}", arguments, summary, async call =>
+            call.Write((await change(call, await call.ServiceAsync<IProcessShell>())).Value));
 
     private static long? SizeOrDefault(Call call)
     {
@@ -57,7 +60,8 @@ internal static class MemoryVerbs
             "G" or "GB" or "GIB" => 1024 * 1024,
             _ => text == "0" ? 1 : double.NaN,
         };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value * unit is >= 0 and <= MaxSize
+        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+            && value * unit is >= 0 and <= MaxSize
             ? (long)(value * unit)
             : throw call.Error($"'{text}' is not a size such as 0, 512K, 200M or 2.5G");
     }
@@ -65,7 +69,9 @@ internal static class MemoryVerbs
     private static async Task TrimAsync(Call call)
     {
         _ = call.Args.Take("--user") && call.ReadUser();
-        var process = call.Args.NextOption() is { } option ? throw call.Args.UnknownOption(option) : call.Args.NextRequired("PROCESS");
+        var process = call.Args.NextOption() is { } option
+            ? throw call.Args.UnknownOption(option)
+            : call.Args.NextRequired("PROCESS");
         var name = call.Only("LEVEL");
         var level = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? (TrimMemoryLevel)number
             : Levels.FirstOrDefault(level => level.Name == name) is { Name: not null } known ? known.Level

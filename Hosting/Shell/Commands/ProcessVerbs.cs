@@ -7,10 +7,13 @@ namespace AndroidActors.Hosting.Shell.Commands;
 /// <summary>Listing and ending processes.</summary>
 internal static class ProcessVerbs
 {
-    /// <summary>toybox's columns and widths; negative is flush left. Sizes and addresses are not modelled, and print as 0.</summary>
+    /// <summary>
+    /// toybox's columns and widths; negative is flush left. Sizes and addresses are not modelled, and print as 0.
+    /// </summary>
     private static readonly ImmutableArray<(string Name, int Width, Func<ProcessRow, object> Value)> Columns =
     [
-        ("USER", -12, row => Uids.UserName(row.Identity.Uid)), ("PID", 5, row => row.Identity.Pid), ("PPID", 5, row => row.ParentPid),
+        ("USER", -12, row => Uids.UserName(row.Identity.Uid)), ("PID", 5, row => row.Identity.Pid),
+        ("PPID", 5, row => row.ParentPid),
         ("VSZ", 7, _ => 0), ("RSS", 6, _ => 0), ("WCHAN", -10, _ => 0), ("ADDR", 10, _ => 0), ("S", 1, _ => "S"),
         ("NODE", -8, row => row.Node), ("UID", 5, row => row.Identity.Uid), ("NAME", -1, row => row.Identity.Name),
     ];
@@ -20,8 +23,10 @@ internal static class ProcessVerbs
         new("ps", "[-A] [-p PID] [-o COLUMN,...]", "Lists the processes; in a cluster, with their nodes", PsAsync),
         new("pidof", "[-s] NAME...", "Prints the pids of the processes with these names", PidofAsync),
         new("kill", "[-9|-KILL|-TERM|-SEGV|-ABRT|-0] PID...", "Ends processes at once, as root's kill would", KillAsync),
-        Of("am force-stop", "Ends a package's processes and activities", (manager, package) => manager.ForceStopPackageAsync(package)),
-        Of("am kill", "Kills a package's processes if they are in the background", (manager, package) => manager.KillBackgroundProcessesAsync(package)),
+        Of("am force-stop", "Ends a package's processes and activities", (manager, package) =>
+            manager.ForceStopPackageAsync(package)),
+        Of("am kill", "Kills a package's processes if they are in the background", (manager, package) =>
+            manager.KillBackgroundProcessesAsync(package)),
         new("am kill-all", "", "Kills every cached process", async call =>
         {
             call.Args.End();
@@ -29,7 +34,8 @@ internal static class ProcessVerbs
         }),
         new("am make-uid-idle", "[--user USER] PACKAGE", "Makes a background app idle now, without the settle time", async call =>
             await (await call.ServiceAsync<IProcessShell>()).MakeUidIdleAsync(OnlyAfterUser(call, "PACKAGE"))),
-        new("why process", "NAME|PID", "Gives the reasons behind a process's priority, or the cause of its last death", async call =>
+        new("why process", "NAME|PID", "Gives the reasons behind a process's priority, or the cause of its last death",
+            async call =>
             call.Write((await (await call.ServiceAsync<IProcessShell>()).ExplainProcessAsync(call.Only("NAME"))).Value)),
     ];
 
@@ -41,12 +47,14 @@ internal static class ProcessVerbs
     }
 
     private static Verb Of(string words, string summary, Func<IActivityManager, string, Task> act) => new(
-        words, "[--user USER] PACKAGE", summary, async call => await act(await call.ServiceAsync<IActivityManager>(), OnlyAfterUser(call, "PACKAGE")));
+        words, "[--user USER] PACKAGE", summary, async call =>
+            await act(await call.ServiceAsync<IActivityManager>(), OnlyAfterUser(call, "PACKAGE")));
 
     private static async Task PsAsync(Call call)
     {
         IEnumerable<ProcessRow> rows = (await call.Shell.Processes.ListAsync()).Value;
-        var columns = Columns.Where(column => column.Name != "UID" && (column.Name != "NODE" || call.Device.Host is not Device.LocalHost)).ToArray();
+        var columns = Columns.Where(
+            column => column.Name != "UID" && (column.Name != "NODE" || call.Device.Host is not Device.LocalHost)).ToArray();
         while (call.Args.NextOption() is { } option)
         {
             if (option == "-o")
@@ -58,14 +66,16 @@ internal static class ProcessVerbs
         }
         call.Args.End();
         call.Print(string.Join(' ', columns.Select(column => Pad(column.Name, column.Width))).TrimEnd());
-        call.Print(rows.Select(row => string.Join(' ', columns.Select(column => Pad($"{column.Value(row)}", column.Width))).TrimEnd()));
+        call.Print(
+            rows.Select(row => string.Join(' ', columns.Select(column => Pad($"{column.Value(row)}", column.Width))).TrimEnd()));
         call.ExitCode = rows.Any() ? 0 : 1;
     }
 
     private static (string Name, int Width, Func<ProcessRow, object> Value) Column(Call call, string name) =>
         Columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Name: not null } found
             ? found
-            : throw call.Error($"the column '{name}' is not modelled. There are {string.Join(", ", Columns.Select(column => column.Name))}");
+            : throw call.Error(
+                $"the column '{name}' is not modelled. There are {string.Join(", ", Columns.Select(column => column.Name))}");
 
     private static string Pad(string text, int width) => width < 0 ? text.PadRight(-width) : text.PadLeft(width);
 
@@ -75,7 +85,8 @@ internal static class ProcessVerbs
         if (call.Args.NextOption() is { } option)
             throw call.Args.UnknownOption(option);
         string[] names = [call.Args.NextRequired("NAME"), .. call.Args.Rest()];
-        var pids = (await call.Shell.Processes.ListAsync()).Value.Where(row => names.Contains(row.Identity.Name)).Select(row => row.Identity.Pid).ToArray();
+        var pids = (await call.Shell.Processes.ListAsync()).Value.Where(row => names.Contains(row.Identity.Name))
+            .Select(row => row.Identity.Pid).ToArray();
         if (pids.Length > 0)
             call.Print(string.Join(' ', single ? pids[..1] : pids));
         else

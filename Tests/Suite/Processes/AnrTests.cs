@@ -16,7 +16,8 @@ public sealed class AnrTests : FlowTest
 
         await device.ShAsync("sleep 1ms");
 
-        await ExpectFlowAsync(probe, "input > activity: AppNotResponding", "activity > a.b: DescribeMainThread(", "activity > dropbox: DropBoxEntry");
+        await ExpectFlowAsync(probe, "input > activity: AppNotResponding", "activity > a.b: DescribeMainThread(",
+            "activity > dropbox: DropBoxEntry");
         Assert.Contains("Input dispatching timed out (Waiting to send key event", Assert.Single(await device.LogAsync("am_anr")));
         Assert.Contains("ANR in a.b (a.b/.Main)", await device.LogAsync("ActivityManager"));
         Assert.Equal(
@@ -57,7 +58,8 @@ public sealed class AnrTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Apps.Many(2));
 
-        await device.ShAsync("app set p.a0/.Main delay-pause 400ms; tap p.a0; am start -n p.a1/.Main; input text early; sleep 1m");
+        await device.ShAsync(
+            "app set p.a0/.Main delay-pause 400ms; tap p.a0; am start -n p.a1/.Main; input text early; sleep 1m");
 
         Assert.EndsWith("text: early", await device.ShAsync("app screen"));
         Assert.Empty(await device.LogAsync("am_anr"));
@@ -101,8 +103,8 @@ public sealed class AnrTests : FlowTest
         using var release = new ManualResetEventSlim();
         await using var device = await TestDevice.StartAsync(Apps.Named("a.b"));
         await device.ShAsync("tap a.b");
-        var (main, entered) = (await device.InAppAsync("a.b", context => Task.FromResult(context.MainLooper)), new TaskCompletionSource(
-            TaskCreationOptions.RunContinuationsAsynchronously));
+        var main = await device.InAppAsync("a.b", context => Task.FromResult(context.MainLooper));
+        var entered = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         var process = (await device.Device.Shell.Processes.ListAsync()).Value.Single(row => row.Identity.Name == "a.b").Actor;
 
         new Handler(main).Post(Block);

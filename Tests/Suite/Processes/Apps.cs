@@ -26,7 +26,8 @@ internal static class Apps
         TestDevice.StartAsync(builder => builder.Configure(hocon), apps);
 
     public static async Task<string[]> LogAsync(this TestDevice device, string tag) =>
-        [.. (await device.LinesAsync($"logcat -d -b all -v raw -s {tag}")).Where(line => !line.StartsWith("-----", StringComparison.Ordinal))];
+        [.. (await device.LinesAsync($"logcat -d -b all -v raw -s {tag}"))
+            .Where(line => !line.StartsWith("-----", StringComparison.Ordinal))];
 
     public static async Task<string> PidAsync(this TestDevice device, string process) =>
         (await device.TryAsync($"pidof {process}")).Output.Trim();
@@ -43,7 +44,8 @@ internal static class Apps
     public static async Task<InstalledPackage> PackageAsync(this TestDevice device, string name) =>
         (await (await device.Device.Shell.ServiceAsync<IPackageManager>()).GetPackageAsync(name))!;
 
-    public static async Task<ProcessKey> KeyAsync(this TestDevice device, string name) => new(name, (await device.PackageAsync(name)).Uid);
+    public static async Task<ProcessKey> KeyAsync(this TestDevice device, string name) =>
+        new(name, (await device.PackageAsync(name)).Uid);
 
     /// <summary>Speaks to the activity manager as another system service would.</summary>
     public static async Task TellManagerAsync(this TestDevice device, params object[] messages)
@@ -57,7 +59,9 @@ internal static class Apps
     public static async Task ClaimAsync(this TestDevice device, string name, params ProcessClaim[] claims) =>
         await device.TellManagerAsync(new SetClaims(await device.KeyAsync(name), "test", [.. claims]));
 
-    public static async Task BindAsync(this TestDevice device, string client, string host, BindFlags flags = BindFlags.AutoCreate) =>
+    public static async Task BindAsync(
+        this TestDevice device, string client, string host, BindFlags flags = BindFlags.AutoCreate) =>
         await device.TellManagerAsync(new SetLink($"{client}>{host}", new ProcessLink(
-            await device.KeyAsync(client), await device.KeyAsync(host), LinkKind.Binding, flags, ComponentName.Relative(host, ".S"))));
+            await device.KeyAsync(client), await device.KeyAsync(host), LinkKind.Binding, flags,
+            ComponentName.Relative(host, ".S"))));
 }

@@ -21,7 +21,8 @@ public sealed class CrashTests : FlowTest
         await ExpectFlowAsync(probe,
             "activity > a.b: InduceCrash(shell-induced crash", "a.b > activity: HandleApplicationCrash(",
             "activity > dropbox: DropBoxEntry", "record:a.b > activity: Ended", "activity > activity_task: ProcessDied");
-        Assert.Contains("RemoteServiceException: shell-induced crash", await device.ShAsync("dumpsys dropbox --print data_app_crash"));
+        Assert.Contains(
+            "RemoteServiceException: shell-induced crash", await device.ShAsync("dumpsys dropbox --print data_app_crash"));
         Assert.Contains("it crashed with", await device.ShAsync("why process a.b"));
         Assert.Contains("no process of 'a.b' is running", (await device.TryAsync("am crash a.b")).Error);
     }
@@ -33,7 +34,8 @@ public sealed class CrashTests : FlowTest
     {
         await using var device = await TestDevice.StartAsync(Apps.Named("a.b"));
 
-        await device.ShAsync($"am broadcast -n a.b/.R; am crash a.b; sleep {pause}; am broadcast -n a.b/.R; am crash a.b; am broadcast -n a.b/.R");
+        await device.ShAsync(
+            $"am broadcast -n a.b/.R; am crash a.b; sleep {pause}; am broadcast -n a.b/.R; am crash a.b; am broadcast -n a.b/.R");
 
         Assert.Equal(isBad ? 1 : 0, (await device.LogAsync("am_proc_bad")).Length);
         Assert.Equal(!isBad, await device.RunsAsync("a.b"));
@@ -77,7 +79,8 @@ public sealed class CrashTests : FlowTest
     public async Task A_persistent_app_that_crashes_as_it_starts_is_tried_once_a_second_and_never_marked_bad()
     {
         await using var device = await TestDevice.StartAsync();
-        await device.Device.InstallAsync(Apps.Named("a.b", Persistent + """android:name=".App" """).WithCode<Broken>(".App"), asSystem: true);
+        await device.Device.InstallAsync(
+            Apps.Named("a.b", Persistent + """android:name=".App" """).WithCode<Broken>(".App"), asSystem: true);
 
         await device.ShAsync("sleep 3s");
 
@@ -94,7 +97,8 @@ public sealed class CrashTests : FlowTest
             </manifest>
             """);
 
-        var failure = await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(builder => builder.InstallSystem(app)));
+        var failure =
+            await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(builder => builder.InstallSystem(app)));
 
         Assert.Contains("INSTALL_FAILED_SHARED_USER_INCOMPATIBLE", failure.Message);
     }

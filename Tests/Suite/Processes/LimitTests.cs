@@ -108,10 +108,12 @@ public sealed class LimitTests : FlowTest
     [Fact]
     public async Task With_the_limits_and_the_memory_raised_a_thousand_processes_live()
     {
-        await using var device = await Apps.StartAsync("android { processes.max-empty = 10000, memory.total = 1024GiB }", Apps.Named("a.b"));
+        await using var device =
+            await Apps.StartAsync("android { processes.max-empty = 10000, memory.total = 1024GiB }", Apps.Named("a.b"));
         var package = await device.PackageAsync("a.b");
 
-        await device.TellManagerAsync([.. Enumerable.Range(0, 1000).Select(i => new StartProcess(new($"a.b:p{i}", package.Uid), package, "", null))]);
+        await device.TellManagerAsync(
+            [.. Enumerable.Range(0, 1000).Select(i => new StartProcess(new($"a.b:p{i}", package.Uid), package, "", null))]);
 
         Assert.Equal(1000, (await device.LinesAsync("dumpsys activity lru")).Count(line => line.Contains(":a.b:p")));
         Assert.Equal(("cch+5 CEM", "cch+99 CEM"), (await device.PriorityAsync("a.b:p999"), await device.PriorityAsync("a.b:p0")));

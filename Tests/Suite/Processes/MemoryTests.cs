@@ -17,10 +17,12 @@ public sealed class MemoryTests
         Assert.Equal("221,184K free (status low)", await device.ShAsync("memory free 216M"));
         var pid = await device.PidAsync("p.a0");
         Assert.Equal(
-            [$"Kill 'p.a0' ({pid}), uid {(await device.KeyAsync("p.a0")).Uid}, oom_adj 910 to free 65536kB", "286,719K free (status low)"],
+            [$"Kill 'p.a0' ({pid}), uid {(await device.KeyAsync("p.a0")).Uid}, oom_adj 910 to free 65536kB",
+                "286,719K free (status low)"],
             await device.LinesAsync("memory free 221183K"));
 
-        Assert.Contains($"Process p.a0 (pid {pid}) has died: cch+10 CAC", (await device.LogAsync("ActivityManager")).Select(line => line.Trim()));
+        Assert.Contains($"Process p.a0 (pid {pid}) has died: cch+10 CAC",
+            (await device.LogAsync("ActivityManager")).Select(line => line.Trim()));
         Assert.Empty(await device.LogAsync("am_kill"));
         Assert.Contains("the low-memory killer chose it", await device.ShAsync("why process p.a0"));
     }
@@ -32,7 +34,8 @@ public sealed class MemoryTests
 
         await device.ShAsync($"{Apps.ForEach(3, "am start -n @/.Main")}; memory pressure 4G; sleep 1d");
 
-        Assert.Equal(["p.a0", "p.a1", "com.android.launcher", "p.a2"], (await device.LogAsync("lowmemorykiller")).Select(line => line.Split('\'')[1]).Take(4));
+        Assert.Equal(["p.a0", "p.a1", "com.android.launcher", "p.a2"],
+            (await device.LogAsync("lowmemorykiller")).Select(line => line.Split('\'')[1]).Take(4));
         Assert.NotEqual("", await device.ShAsync("tasks | grep RESUMED"));
     }
 
@@ -60,20 +63,24 @@ public sealed class MemoryTests
     [Fact]
     public async Task A_running_app_hears_each_worse_level_once()
     {
-        await using var device = await TestDevice.StartAsync(Apps.Named("a.b", """android:name=".App" """).WithCode<TrimLogger>(".App"));
+        await using var device =
+            await TestDevice.StartAsync(Apps.Named("a.b", """android:name=".App" """).WithCode<TrimLogger>(".App"));
 
-        await device.ShAsync("tap a.b; memory free 512M; memory free 511M; memory free 400M; memory free 314M; memory free 215M; memory pressure 0");
+        await device.ShAsync("tap a.b; memory free 512M; memory free 511M; memory free 400M");
+        await device.ShAsync("memory free 314M; memory free 215M; memory pressure 0");
 
         Assert.Equal(["RunningModerate", "RunningLow", "RunningCritical"], await device.LogAsync("Trim"));
     }
 
     [Fact]
     public void Background_processes_are_trimmed_in_three_groups() => Assert.Equal(
-        [80, 80, 80, 80, 60, 60, 60, 60, 40, 40], Enumerable.Range(0, 10).Select(newer => (int)MemoryTrimmer.InBackground(newer, 10, roles: 2)));
+        [80, 80, 80, 80, 60, 60, 60, 60, 40, 40],
+        Enumerable.Range(0, 10).Select(newer => (int)MemoryTrimmer.InBackground(newer, 10, roles: 2)));
 
     [Theory]
     [InlineData("am send-trim-memory a.b COMPLETE", "Unable to set a background trim level on a foreground process")]
-    [InlineData("am send-trim-memory a.b RUNNING_LOW; am send-trim-memory a.b 5", "Unable to set a higher trim level than current level")]
+    [InlineData(
+        "am send-trim-memory a.b RUNNING_LOW; am send-trim-memory a.b 5", "Unable to set a higher trim level than current level")]
     [InlineData("am send-trim-memory x.y HIDDEN", "Unknown process: x.y")]
     [InlineData("am send-trim-memory a.b LOTS", "Unknown level option: LOTS")]
     [InlineData("memory pressure 12", "'12' is not a size")]

@@ -12,7 +12,8 @@ public sealed class PriorityGraphTests
 
     private static readonly ProcessClaim[] Claims =
     [
-        OnTop, new(0, TopSleeping, "top-sleeping", ""), new(100, Top, "vis-activity", ""), new(200, LastActivity, "stop-activity", ""),
+        OnTop, new(0, TopSleeping, "top-sleeping", ""), new(100, Top, "vis-activity", ""),
+        new(200, LastActivity, "stop-activity", ""),
         new(900, CachedActivity, "cch-act", ""), new(0, Receiver, "broadcast", ""), new(0, Service, "exec-service", ""),
         new(200, ForegroundService, "fg-service", ""), new(500, Service, "started-services", ""), new(600, Home, "home", ""),
         new(700, LastActivity, "previous", ""),
@@ -48,7 +49,8 @@ public sealed class PriorityGraphTests
     [InlineData("stopped", BindFlags.AutoCreate, false, 900, "CachedActivityClient")]
     [InlineData("stopped", null, false, 900, "CachedEmpty")]
     [InlineData("empty", BindFlags.Important, false, 900, "CachedEmpty")]
-    public void A_binding_or_provider_link_earns_its_host(string client, BindFlags? flags, bool hostHasShownUi, int adj, string state)
+    public void A_binding_or_provider_link_earns_its_host(
+        string client, BindFlags? flags, bool hostHasShownUi, int adj, string state)
     {
         var graph = new PriorityGraph();
         graph.SetStanding(Key(0), Clients[client]);
@@ -110,11 +112,13 @@ public sealed class PriorityGraphTests
                 else
                     graph.SetLink(id, Put(links, id, removes ? null : RandomLink(random, size)));
 
-                var (adjs, states) = (FromScratch(running, links.Values, Scale.Adj), FromScratch(running, links.Values, Scale.State));
+                var (adjs, states) =
+                    (FromScratch(running, links.Values, Scale.Adj), FromScratch(running, links.Values, Scale.State));
                 foreach (var process in running.Keys)
                 {
                     var node = graph[process];
-                    Assert.Equal((seed, step, process, adjs[process], states[process]), (seed, step, process, node.Adj, (int)node.State));
+                    Assert.Equal(
+                        (seed, step, process, adjs[process], states[process]), (seed, step, process, node.Adj, (int)node.State));
                     Assert.Equal(node.Adj, AdjByItsReasons(node, size));
                 }
             }
@@ -124,10 +128,14 @@ public sealed class PriorityGraphTests
         }
     }
 
-    /// <summary>Keeps nothing between calls: it fixes the best process that is left, again and again, looking at every link.</summary>
-    private static Dictionary<ProcessKey, int> FromScratch(Dictionary<ProcessKey, Standing> running, ICollection<ProcessLink> links, Scale scale)
+    /// <summary>
+    /// Keeps nothing between calls: it fixes the best process that is left, again and again, looking at every link.
+    /// </summary>
+    private static Dictionary<ProcessKey, int> FromScratch(
+        Dictionary<ProcessKey, Standing> running, ICollection<ProcessLink> links, Scale scale)
     {
-        var known = running.Where(process => process.Value.IsFixed).ToDictionary(process => process.Key, process => OwnLevel(process.Key));
+        var known = running.Where(process => process.Value.IsFixed)
+            .ToDictionary(process => process.Key, process => OwnLevel(process.Key));
         while (known.Count < running.Count)
         {
             var next = running.Keys.Except(known.Keys).MinBy(Level)!;
@@ -152,7 +160,8 @@ public sealed class PriorityGraphTests
             : node.Standing!.ByAdj.Adj;
     }
 
-    private static TValue? Put<TKey, TValue>(Dictionary<TKey, TValue> all, TKey key, TValue? value) where TKey : notnull where TValue : class
+    private static TValue? Put<TKey, TValue>(Dictionary<TKey, TValue> all, TKey key, TValue? value)
+        where TKey : notnull where TValue : class
     {
         all.Remove(key);
         return value is null ? null : all[key] = value;
@@ -162,7 +171,9 @@ public sealed class PriorityGraphTests
         random.GetItems(Claims, random.Next(3)), random.Next(8) == 0 ? Pinned : null, random.Next(3) == 0, random.Next(4) == 0);
 
     private static ProcessLink RandomLink(Random random, int size) => Link(random.Next(size), random.Next(size),
-        random.Next(4) == 0 ? null : random.GetItems(Enum.GetValues<BindFlags>(), random.Next(3)).Aggregate(BindFlags.None, (a, b) => a | b));
+        random.Next(4) == 0
+            ? null
+            : random.GetItems(Enum.GetValues<BindFlags>(), random.Next(3)).Aggregate(BindFlags.None, (a, b) => a | b));
 
     private static Standing Own(params ProcessClaim[] claims) => OomRules.Own(claims, null, false, false);
 
@@ -170,5 +181,5 @@ public sealed class PriorityGraphTests
 
     /// <summary>With no flags, a provider link.</summary>
     private static ProcessLink Link(int client, int host, BindFlags? flags = BindFlags.AutoCreate) =>
-        new(Key(client), Key(host), flags is null ? LinkKind.Provider : LinkKind.Binding, flags ?? 0, new ComponentName("a.b", "a.b.S"));
+        new(Key(client), Key(host), flags is null ? LinkKind.Provider : LinkKind.Binding, flags ?? 0, new("a.b", "a.b.S"));
 }

@@ -76,7 +76,8 @@ public sealed class PriorityTests
     {
         await using var device = await TestDevice.StartAsync(Apps.Named("a.b"));
         await device.ShAsync("tap a.b");
-        await device.ClaimAsync("a.b", new ProcessClaim(OomAdj.Perceptible, ProcState.ForegroundService, "fg-service", "S is in the foreground"));
+        await device.ClaimAsync(
+            "a.b", new ProcessClaim(OomAdj.Perceptible, ProcState.ForegroundService, "fg-service", "S is in the foreground"));
 
         await device.ShAsync("input keyevent HOME; sleep 14999ms");
         Assert.Equal("fore+50 FGS", await device.PriorityAsync("a.b"));

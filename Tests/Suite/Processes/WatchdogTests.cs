@@ -11,7 +11,8 @@ public sealed class WatchdogTests : FlowTest
     [InlineData("am hang", "activity")]
     [InlineData("am hang --allow-restart package", "package")]
     [InlineData("am hang dropbox", "dropbox")]
-    public async Task A_service_that_hangs_for_60_seconds_restarts_the_runtime_and_the_report_names_it(string hang, string service)
+    public async Task A_service_that_hangs_for_60_seconds_restarts_the_runtime_and_the_report_names_it(
+        string hang, string service)
     {
         await using var device = await TestDevice.StartAsync(Apps.Named("a.b"));
         var first = await device.ShAsync("tap a.b; pidof system_server");
@@ -21,8 +22,10 @@ public sealed class WatchdogTests : FlowTest
         await device.ShAsync("clock advance 1ms");
 
         Assert.NotEqual(first, await device.PidAsync("system_server"));
-        Assert.Contains($"*** WATCHDOG KILLING SYSTEM PROCESS: Blocked in handler on service {service}", await device.LogAsync("Watchdog"));
-        Assert.Contains($"Subject: Blocked in handler on service {service}\n", await device.ShAsync("dumpsys dropbox --print system_server_watchdog"));
+        Assert.Contains(
+            $"*** WATCHDOG KILLING SYSTEM PROCESS: Blocked in handler on service {service}", await device.LogAsync("Watchdog"));
+        Assert.Contains($"Subject: Blocked in handler on service {service}\n",
+            await device.ShAsync("dumpsys dropbox --print system_server_watchdog"));
         Assert.Equal("[Main]", await device.ShAsync("tap a.b") + await device.StacksAsync());
     }
 
@@ -50,9 +53,11 @@ public sealed class WatchdogTests : FlowTest
     public async Task On_the_real_clock_the_rounds_of_checks_find_a_service_that_blocks_its_thread()
     {
         using var release = new ManualResetEventSlim();
-        var (builder, runtimeDown) = (new DeviceBuilder(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        var (builder, runtimeDown) =
+            (new DeviceBuilder(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         builder.Configure("android { watchdog.timeout = 3s, scheduler.parallelism = 2 }").Plan = With(() => release.Wait());
-        builder.Tap = delivery => _ = delivery.Message is Terminated { ActorRef.Path.Name: "system_server" } && runtimeDown.TrySetResult();
+        builder.Tap = delivery =>
+            _ = delivery.Message is Terminated { ActorRef.Path.Name: "system_server" } && runtimeDown.TrySetResult();
         await using var device = await builder.StartAsync();
         var faulty = await device.Shell.ServiceAsync<IFaulty>();
 
@@ -60,13 +65,15 @@ public sealed class WatchdogTests : FlowTest
         await runtimeDown.Task.WaitAsync(TimeSpan.FromMinutes(1));
         release.Set();
 
-        Assert.Contains("Blocked in handler on service faulty", await new TestDevice(device).ShAsync("logcat -d -b events -s watchdog"));
+        Assert.Contains(
+            "Blocked in handler on service faulty", await new TestDevice(device).ShAsync("logcat -d -b events -s watchdog"));
     }
 
     [Fact]
     public async Task The_report_of_a_crash_of_system_server_can_be_read_after_the_restart()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Plan = With(() => throw new FormatException("a fault")));
+        await using var device =
+            await TestDevice.StartAsync(builder => builder.Plan = With(() => throw new FormatException("a fault")));
 
         (await device.Device.Shell.ServiceAsync<IFaulty>()).Fail();
         await device.ShAsync("sleep 5s");
