@@ -32,6 +32,8 @@ internal sealed class AdbServices(AndroidDevice device, ShortSettle settle, Acti
             "exec" => stream => Shell(stream, framed: false, terminal: false, argument),
             "sync" => stream => new SyncService(stream, DeviceFiles.Of(device)).RunAsync(),
             "reboot" when argument is "" or AndroidDevice.SafeMode => _ => device.RebootAsync(safeMode: argument != ""),
+            // Its answer has no room for a refusal, and the list is truly empty.
+            "reverse" when argument == "list-forward" => stream => stream.WriteAsync("0000"u8.ToArray()).AsTask(),
             "reboot" => Refuse(request, argument),
             var name => Refuse(name, argument),
         };

@@ -5,7 +5,7 @@ namespace AndroidActors.Tests.Support;
 
 internal sealed record CliResult(int ExitCode, string Output, string Error);
 
-/// <summary>The built <c>android-actors</c> as a child process. Disposing it ends the process, should it still run.</summary>
+/// <summary>The built <c>android-actors</c>, or a tool that drives it, as a child process. Disposing it ends the process, should it still run.</summary>
 internal sealed class Cli : IDisposable
 {
     /// <summary>Only so that a hang fails its test.</summary>
@@ -13,10 +13,10 @@ internal sealed class Cli : IDisposable
 
     private readonly Task<string> _error;
 
-    private Cli(string program, string[] arguments)
+    public Cli(string program, string[] arguments, Dictionary<string, string>? environment = null)
     {
         var utf8 = new UTF8Encoding(false);
-        Process = Process.Start(new ProcessStartInfo(program, arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -24,7 +24,10 @@ internal sealed class Cli : IDisposable
             StandardInputEncoding = utf8,
             StandardOutputEncoding = utf8,
             StandardErrorEncoding = utf8,
-        })!;
+        };
+        foreach (var (name, value) in environment ?? [])
+            start.Environment[name] = value;
+        Process = Process.Start(start)!;
         _error = Process.StandardError.ReadToEndAsync();
     }
 
@@ -58,6 +61,19 @@ internal sealed class Cli : IDisposable
 
     /// <summary>Null at the end of the output.</summary>
     public Task<string?> ReadLineAsync() => Process.StandardOutput.ReadLineAsync().WaitAsync(Patience);
+
+    /// <summary>Reads the output up to and with this text.</summary>
+    public async Task<string> ReadUntilAsync(string end)
+    {
+        var (text, next) = (new StringBuilder(), new char[1]);
+        while (text.Length < end.Length || text.ToString(text.Length - end.Length, end.Length) != end)
+        {
+            if (await Process.StandardOutput.ReadAsync(next).AsTask().WaitAsync(Patience) == 0)
+                Assert.Fail($"The output ended without '{end}': {text}{await _error}");
+            text.Append(next[0]);
+        }
+        return text.ToString();
+    }
 
     /// <summary>Waits for the exit, by default after ending the input. The output is what has not been read yet.</summary>
     public async Task<CliResult> FinishAsync(bool endInput = true)

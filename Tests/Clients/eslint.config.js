@@ -1,0 +1,4 @@
+// @ts-check
+import js from '@eslint/js';
+
+export default [js.configs.recommended];
