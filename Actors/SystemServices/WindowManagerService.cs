@@ -19,7 +19,8 @@ internal sealed class WindowManagerService(SystemContext system) : SystemService
     public async Task<Blob<string>> DumpAsync(string[] arguments)
     {
         var rotation = await GetDefaultDisplayRotationAsync();
-        List<Token> tokens = [.. (await Tasks.GetTasksAsync()).Value.SelectMany(task => task.Activities, (task, view) => new Token(view, task.Id))];
+        var tasks = (await Tasks.GetTasksAsync()).Value;
+        List<Token> tokens = [.. tasks.SelectMany(task => task.Activities, (task, view) => new Token(view, task.Id))];
         IEnumerable<string> lines = arguments switch
         {
             [] or ["-a"] => [.. Displays(tokens, rotation), "", .. Windows(tokens)],
@@ -67,7 +68,8 @@ internal sealed class WindowManagerService(SystemContext system) : SystemService
         private int User => Uids.User(View.Process?.Key.Uid ?? 0);
 
         public override string ToString() =>
-            $"AppWindowToken{{{Hash(2):x} token=Token{{{Hash(3):x} ActivityRecord{{{Hash(0):x} u{User} {View.Component} t{TaskId}}}}}}}";
+            $"AppWindowToken{{{Hash(2):x} token=Token{{{Hash(3):x} "
+            + $"ActivityRecord{{{Hash(0):x} u{User} {View.Component} t{TaskId}}}}}}}";
 
         /// <summary>Kind 0 is the activity record's own hash.</summary>
         private int Hash(int kind) => RecordHash.Of(-View.Token - ((long)kind << 24));

@@ -11,7 +11,8 @@ internal sealed class AdbDaemon : IAsyncDisposable
 {
     private const string Features = "shell_v2,cmd,stat_v2,fixed_push_mkdir";
 
-    private static readonly ImmutableArray<string> BannerProperties = ["ro.product.name", "ro.product.model", "ro.product.device"];
+    private static readonly ImmutableArray<string> BannerProperties =
+        ["ro.product.name", "ro.product.model", "ro.product.device"];
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(100);
 
     private readonly AndroidDevice _device;
@@ -54,7 +55,8 @@ internal sealed class AdbDaemon : IAsyncDisposable
             try
             {
                 var all = (await _device.Shell.RunAsync(shell => shell.Properties.GetAllAsync())).Value;
-                return $"device::{string.Concat(BannerProperties.Select(name => $"{name}={all.GetValueOrDefault(name)};"))}features={Features}";
+                var named = string.Concat(BannerProperties.Select(name => $"{name}={all.GetValueOrDefault(name)};"));
+                return $"device::{named}features={Features}";
             }
             catch (DeadObjectException)
             {
@@ -125,13 +127,16 @@ internal sealed class AdbDaemon : IAsyncDisposable
         }
     }
 
-    /// <summary>When there is no room, the oldest connection that has not got in makes way, so idle strangers lock nobody out.</summary>
+    /// <summary>
+    /// When there is no room, the oldest connection that has not got in makes way, so idle strangers lock nobody out.
+    /// </summary>
     private void Admit(AdbConnection connection)
     {
         lock (_connections)
         {
             _connections.RemoveAll(entry => entry.Running.IsCompleted);
-            if (_connections.Count >= _maxConnections && _connections.FindIndex(entry => !entry.Connection.IsOnline) is >= 0 and var idle)
+            if (_connections.Count >= _maxConnections
+                && _connections.FindIndex(entry => !entry.Connection.IsOnline) is >= 0 and var idle)
             {
                 _connections[idle].Connection.Dispose();
                 _connections.RemoveAt(idle);

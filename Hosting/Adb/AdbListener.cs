@@ -17,8 +17,8 @@ internal sealed class AdbListener : IDisposable
     {
         if (keys is null && !IPAddress.IsLoopback(address.Address))
         {
-            throw new DeviceException(
-                $"Other machines could reach {address.Address}, so adb listens there only with --adb-keys FILE, such as ~/.android/adbkey.pub.");
+            throw new DeviceException($"Other machines could reach {address.Address}, "
+                + "so adb listens there only with --adb-keys FILE, such as ~/.android/adbkey.pub.");
         }
         Keys = keys;
         try
@@ -31,7 +31,7 @@ internal sealed class AdbListener : IDisposable
             _listener?.Dispose();
             throw new DeviceException(
                 refusal.SocketErrorCode == SocketError.AddressAlreadyInUse
-                    ? $"Port {address.Port} is already in use on {address.Address}. Choose another with --adb-port, or 0 for a free one."
+                    ? $"Port {address.Port} is already in use on {address.Address}. Choose another with --adb-port; 0 picks one."
                     : $"Cannot listen for adb on {address}: {refusal.Message}.",
                 refusal);
         }

@@ -20,7 +20,9 @@ internal interface ILogd
     /// <summary>The entries of these buffers in the order written, from this position on (0 for all).</summary>
     Task<LogPage> ReadAsync(LogBuffer[] buffers, long from);
 
-    /// <summary>The same, but no more than a small page. With <paramref name="wait"/>, it waits a while for a first entry.</summary>
+    /// <summary>
+    /// The same, but no more than a small page. With <paramref name="wait"/>, it waits a while for a first entry.
+    /// </summary>
     Task<LogPage> ReadPageAsync(LogBuffer[] buffers, long from, bool wait);
 
     Task ClearAsync(LogBuffer[] buffers);

@@ -4,7 +4,9 @@ using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Actors.Os.Logging;
 
-/// <summary>The log daemon: buffers of a fixed size, each of which drops its oldest entries. Readers pull, so none holds it up.</summary>
+/// <summary>
+/// The log daemon: buffers of a fixed size, each of which drops its oldest entries. Readers pull, so none holds it up.
+/// </summary>
 internal sealed class LogdActor : DeviceActor, ILogd
 {
     /// <summary>So many of the largest entries still fit in one message between nodes.</summary>
@@ -101,7 +103,8 @@ internal sealed class LogdActor : DeviceActor, ILogd
     {
         var items = buffers.Distinct().SelectMany(buffer => _buffers[buffer].From(from).Take(limit))
             .OrderBy(item => item.Position).Take(limit).ToList();
-        return new LogPage([.. items.Select(item => item.Entry)], items.Count == limit ? items[^1].Position + 1 : _written, _written);
+        var next = items.Count == limit ? items[^1].Position + 1 : _written;
+        return new LogPage([.. items.Select(item => item.Entry)], next, _written);
     }
 
     private sealed record Reader(LogBuffer[] Buffers, TaskCompletionSource Woken);

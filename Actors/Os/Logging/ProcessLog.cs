@@ -36,7 +36,8 @@ internal readonly struct ProcessLog(ProcessState process)
         if (process.IsDead)
             return;
         var (pid, uid, _) = process.Identity;
-        var entry = new LogEntry(process.Kernel.Clock.Now, buffer, priority, pid, uid, Cut(tag), Cut(text)) { EventData = eventData };
+        var entry =
+            new LogEntry(process.Kernel.Clock.Now, buffer, priority, pid, uid, Cut(tag), Cut(text)) { EventData = eventData };
         process.Environment.Logd.Tell(entry, process.Endpoint);
     }
 

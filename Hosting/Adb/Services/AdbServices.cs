@@ -26,9 +26,10 @@ internal sealed class AdbServices(AndroidDevice device, ShortSettle settle, Acti
     {
         var (head, argument) = request.Split(':', 2) is [var before, var after] ? (before, after) : (request, "");
         var words = head.Split(',');
+        var terminal = words.Contains("pty") || (argument == "" && !words.Contains("raw"));
         return words[0] switch
         {
-            "shell" => stream => Shell(stream, words.Contains("v2"), words.Contains("pty") || (argument == "" && !words.Contains("raw")), argument),
+            "shell" => stream => Shell(stream, framed: words.Contains("v2"), terminal, argument),
             "exec" => stream => Shell(stream, framed: false, terminal: false, argument),
             "sync" => stream => new SyncService(stream, DeviceFiles.Of(device)).RunAsync(),
             "reboot" when argument is "" or AndroidDevice.SafeMode => _ => device.RebootAsync(safeMode: argument != ""),
@@ -39,9 +40,12 @@ internal sealed class AdbServices(AndroidDevice device, ShortSettle settle, Acti
         };
     }
 
-    private Task Shell(AdbStream stream, bool framed, bool terminal, string command) =>
-        new ShellService(new DeviceShell(device, new ShellOptions { Settle = settle.SettleAsync }).Interpreter, stream, framed, terminal)
-            .RunAsync(command, device.Kernel.Settings.GetString("properties.\"ro.product.device\""));
+    private Task Shell(AdbStream stream, bool framed, bool terminal, string command)
+    {
+        var shell = new DeviceShell(device, new ShellOptions { Settle = settle.SettleAsync });
+        var hostName = device.Kernel.Settings.GetString("properties.\"ro.product.device\"");
+        return new ShellService(shell.Interpreter, stream, framed, terminal).RunAsync(command, hostName);
+    }
 
     private AdbService? Refuse(string name, string argument)
     {

@@ -20,7 +20,8 @@ internal sealed class FrameWriter(Stream stream, ShellFrame kind, SemaphoreSlim 
             await turn.WaitAsync(cancellationToken);
             try
             {
-                await stream.WriteAsync((byte[])[(byte)kind, .. Wire.Pack([(uint)size]), .. buffer.Span[..size]], CancellationToken.None);
+                await stream.WriteAsync((byte[])[(byte)kind, .. Wire.Pack([(uint)size]), .. buffer.Span[..size]],
+                    CancellationToken.None);
             }
             finally
             {
@@ -30,7 +31,9 @@ internal sealed class FrameWriter(Stream stream, ShellFrame kind, SemaphoreSlim 
     }
 }
 
-/// <summary>The data of the input frames, as it arrives. A frame of any length takes no memory. A cancelled read loses nothing.</summary>
+/// <summary>
+/// The data of the input frames, as it arrives. A frame of any length takes no memory. A cancelled read loses nothing.
+/// </summary>
 internal sealed class FrameReader(Stream stream) : DuplexStream
 {
     private readonly byte[] _header = new byte[FrameWriter.HeaderSize];

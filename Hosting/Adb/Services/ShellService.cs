@@ -10,7 +10,9 @@ internal sealed class ShellService
     /// <summary>The command is parsed again after each line, to see whether it is complete.</summary>
     private const int LongestCommandInLines = 2000;
 
-    /// <summary>Without frames, closing the stream is the only way to end the input. The command gets this long to take the rest.</summary>
+    /// <summary>
+    /// Without frames, closing the stream is the only way to end the input. The command gets this long to take the rest.
+    /// </summary>
     private static readonly TimeSpan HangUpGrace = TimeSpan.FromSeconds(2);
 
     private readonly Interpreter _shell;
@@ -58,7 +60,8 @@ internal sealed class ShellService
         while (!_shell.Exited)
         {
             _stream.Closed.ThrowIfCancellationRequested();
-            using var interrupt = CancellationTokenSource.CreateLinkedTokenSource(_stream.Closed, _terminal?.Interrupt ?? default);
+            using var interrupt =
+                CancellationTokenSource.CreateLinkedTokenSource(_stream.Closed, _terminal?.Interrupt ?? default);
             try
             {
                 var prompt = $"{(_shell.LastStatus == 0 ? "" : $"{_shell.LastStatus}|")}{hostName}:{_shell.Directory} $ ";
@@ -79,7 +82,9 @@ internal sealed class ShellService
         return _shell.LastStatus;
     }
 
-    /// <summary>One line, or as many as an open quote or loop needs. It reads by the byte, since the rest is its commands' input.</summary>
+    /// <summary>
+    /// One line, or as many as an open quote or loop needs. It reads by the byte, since the rest is its commands' input.
+    /// </summary>
     private async Task<string?> ReadCommandAsync(string prompt, CancellationToken cancellation)
     {
         List<byte> bytes = [];
@@ -92,7 +97,8 @@ internal sealed class ShellService
                 return bytes.Count == 0 ? null : Encoding.UTF8.GetString([.. bytes]);
             bytes.Add(next[0]);
             if (bytes.Count > Limits.ScriptLength || (next[0] == '\n' && ++lines > LongestCommandInLines))
-                throw new InvalidDataException($"a command is longer than {Limits.ScriptLength} bytes or {LongestCommandInLines} lines");
+                throw new InvalidDataException(
+                    $"a command is longer than {Limits.ScriptLength} bytes or {LongestCommandInLines} lines");
             if (next[0] == '\n' && Encoding.UTF8.GetString([.. bytes]) is var text && Interpreter.IsComplete(text))
                 return text;
         }

@@ -5,7 +5,10 @@ using AndroidActors.Hosting.Shell.Files;
 
 namespace AndroidActors.Hosting.Adb.Services;
 
-/// <summary>The file transfers behind <c>push</c>, <c>pull</c> and <c>ls</c>. A message is four letters, a number, and often that many bytes.</summary>
+/// <summary>
+/// The file transfers behind <c>push</c>, <c>pull</c> and <c>ls</c>. A message is four letters, a number, and often that many
+/// bytes.
+/// </summary>
 internal sealed class SyncService(Stream stream, DeviceFiles files)
 {
     private const int LongestPath = 1024;
@@ -119,7 +122,9 @@ internal sealed class SyncService(Stream stream, DeviceFiles files)
             var (id, number) = await ReadHeaderAsync();
             if (id == "DONE")
                 return number;
-            await to.WriteAsync(id == "DATA" ? await ReadAsync(number, LargestChunk, "chunk") : throw new InvalidDataException("invalid data message"));
+            await to.WriteAsync(id == "DATA"
+                ? await ReadAsync(number, LargestChunk, "chunk")
+                : throw new InvalidDataException("invalid data message"));
         }
     }
 
@@ -131,13 +136,17 @@ internal sealed class SyncService(Stream stream, DeviceFiles files)
 
     private async Task<Memory<byte>> ReadAsync(uint length, int limit, string what)
     {
-        var bytes = length <= limit ? _buffer.AsMemory(0, (int)length) : throw new InvalidDataException($"{what} too long: the limit is {limit} bytes");
+        var bytes = length <= limit
+            ? _buffer.AsMemory(0, (int)length)
+            : throw new InvalidDataException($"{what} too long: the limit is {limit} bytes");
         await stream.ReadExactlyAsync(bytes);
         return bytes;
     }
 
-    private Task FailAsync(string reason) => WriteAsync("FAIL", [(uint)Encoding.UTF8.GetByteCount(reason)], Encoding.UTF8.GetBytes(reason));
+    private Task FailAsync(string reason) =>
+        WriteAsync("FAIL", [(uint)Encoding.UTF8.GetByteCount(reason)], Encoding.UTF8.GetBytes(reason));
 
     private Task WriteAsync(string id, uint[] words, ReadOnlyMemory<byte> rest = default) =>
-        stream.WriteAsync(Wire.Pack([BinaryPrimitives.ReadUInt32LittleEndian(Encoding.Latin1.GetBytes(id)), .. words], rest.Span)).AsTask();
+        stream.WriteAsync(Wire.Pack([BinaryPrimitives.ReadUInt32LittleEndian(Encoding.Latin1.GetBytes(id)), .. words], rest.Span))
+            .AsTask();
 }

@@ -4,7 +4,9 @@ using AndroidActors.Hosting.Adb.Transport;
 
 namespace AndroidActors.Hosting.Adb.Services;
 
-/// <summary>What a pty does between the client's raw keys and the shell: echo, erasing, Ctrl+C, Ctrl+D, and CR LF on the way out.</summary>
+/// <summary>
+/// What a pty does between the client's raw keys and the shell: echo, erasing, Ctrl+C, Ctrl+D, and CR LF on the way out.
+/// </summary>
 internal sealed class Terminal(Stream keys, Stream screen) : DuplexStream
 {
     /// <summary>As on Linux, further characters of a line are dropped.</summary>
@@ -60,8 +62,12 @@ internal sealed class Terminal(Stream keys, Stream screen) : DuplexStream
         return count;
     }
 
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) => screen.WriteAsync(
-        Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(buffer.Span).Replace("\n", "\r\n", StringComparison.Ordinal)), cancellationToken);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        // Latin-1 keeps one character for each byte.
+        var text = Encoding.Latin1.GetString(buffer.Span).Replace("\n", "\r\n", StringComparison.Ordinal);
+        return screen.WriteAsync(Encoding.Latin1.GetBytes(text), cancellationToken);
+    }
 
     private static bool StartsCharacter(byte value) => (value & 0xc0) != 0x80;
 

@@ -96,14 +96,18 @@ internal sealed class AdbConnection(Socket socket, AdbDaemon daemon) : IDisposab
         await SendAsync(new Packet(PacketKind.Connect, _peerVersion, (uint)PeerMaxPayload, banner));
     }
 
-    /// <summary>The client signs a fresh token with each of its keys in turn. When they run out it offers one, which nobody here can approve.</summary>
+    /// <summary>
+    /// The client signs a fresh token with each of its keys in turn. When they run out it offers one, which nobody here can
+    /// approve.
+    /// </summary>
     private async Task AuthenticateAsync(AdbKeys keys, byte[] buffer, CancellationToken cancellation)
     {
         byte[]? token = null;
         for (var (packets, offered) = (0, false); packets < MaxGreetingPackets; packets++)
         {
             if (token is null)
-                await SendAsync(new Packet(PacketKind.Auth, AuthToken, 0, token = RandomNumberGenerator.GetBytes(AdbKeys.TokenSize)));
+                await SendAsync(
+                    new Packet(PacketKind.Auth, AuthToken, 0, token = RandomNumberGenerator.GetBytes(AdbKeys.TokenSize)));
             var answer = await Packet.ReadAsync(_wire, buffer, cancellation);
             if (answer.Kind != PacketKind.Auth)
                 throw new InvalidDataException("it did not prove a key first");
@@ -121,7 +125,9 @@ internal sealed class AdbConnection(Socket socket, AdbDaemon daemon) : IDisposab
     private async Task HandleAsync(Packet packet)
     {
         // A packet for a stream that has just ended is not an error: it crossed our CLSE.
-        var stream = _streams.GetValueOrDefault(packet.Arg1) is { } known && (packet.Arg0 == known.PeerId || packet.Arg0 == 0) ? known : null;
+        var stream = _streams.GetValueOrDefault(packet.Arg1) is { } known && (packet.Arg0 == known.PeerId || packet.Arg0 == 0)
+            ? known
+            : null;
         switch (packet.Kind)
         {
             case PacketKind.Connect:
@@ -176,7 +182,8 @@ internal sealed class AdbConnection(Socket socket, AdbDaemon daemon) : IDisposab
         stream.Abandon();
         daemon.ReturnStream();
         if (_streams.TryRemove(stream.Id, out _))
-            await SendAsync(new Packet(PacketKind.Close, stream.Id, stream.PeerId)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await SendAsync(new Packet(PacketKind.Close, stream.Id, stream.PeerId))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private void CloseStreams()

@@ -22,12 +22,15 @@ internal sealed class AdbKeys
     public void Add(string text, string fileName)
     {
         if (text.Contains("PRIVATE KEY", StringComparison.Ordinal))
-            throw new DeviceException($"{fileName} is a private key. Give its public half, adbkey.pub, which 'adb pubkey FILE' prints.");
+            throw new DeviceException(
+                $"{fileName} is a private key. Give its public half, adbkey.pub, which 'adb pubkey FILE' prints.");
         var before = _keys.Count;
-        foreach (var (i, line) in text.Split('\n', StringSplitOptions.TrimEntries).Index().Where(line => line.Item is not ("" or ['#', ..])))
+        var lines = text.Split('\n', StringSplitOptions.TrimEntries).Index();
+        foreach (var (i, line) in lines.Where(line => line.Item is not ("" or ['#', ..])))
         {
             _keys.Add(Parse(line.Split(' ', '\t')[0])
-                ?? throw new DeviceException($"Line {i + 1} of {fileName} is not an adb public key, such as the one in ~/.android/adbkey.pub."));
+                ?? throw new DeviceException(
+                    $"Line {i + 1} of {fileName} is not an adb public key, such as the one in ~/.android/adbkey.pub."));
         }
         if (_keys.Count == before)
             throw new DeviceException($"{fileName} holds no key.");
@@ -44,7 +47,8 @@ internal sealed class AdbKeys
         var bytes = new byte[KeySize];
         if (!Convert.TryFromBase64String(base64, bytes, out var size) || size != KeySize)
             return null;
-        var (words, exponent) = (BinaryPrimitives.ReadInt32LittleEndian(bytes), BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^4)));
+        var (words, exponent) =
+            (BinaryPrimitives.ReadInt32LittleEndian(bytes), BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(^4)));
         var modulus = bytes[8..(8 + ModulusSize)];
         Array.Reverse(modulus);
         return words == ModulusSize / 4 && exponent is 3 or 65537 && modulus[0] >= 0x80 && modulus[^1] % 2 == 1

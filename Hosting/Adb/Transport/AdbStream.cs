@@ -19,7 +19,8 @@ internal sealed class AdbStream : DuplexStream
     private readonly CancellationTokenSource _closed = new();
     private readonly SemaphoreSlim _mayWrite = new(1);
     private readonly Pipe _input = new(new PipeOptions(
-        pauseWriterThreshold: InputWindow, resumeWriterThreshold: InputWindow / 2, minimumSegmentSize: 16 << 10, useSynchronizationContext: false));
+        pauseWriterThreshold: InputWindow, resumeWriterThreshold: InputWindow / 2, minimumSegmentSize: 16 << 10,
+        useSynchronizationContext: false));
 
     private readonly Stream _reader;
     private Task _accepting = Task.CompletedTask;
@@ -63,7 +64,9 @@ internal sealed class AdbStream : DuplexStream
             _mayWrite.Release();
     }
 
-    /// <summary>Some libraries write on without waiting for OKAY. That holds up their own connection, and only for so long.</summary>
+    /// <summary>
+    /// Some libraries write on without waiting for OKAY. That holds up their own connection, and only for so long.
+    /// </summary>
     public async Task OnWriteAsync(ReadOnlyMemory<byte> payload, CancellationToken cancellation)
     {
         await _accepting.WaitAsync(OverrunLimit, cancellation);

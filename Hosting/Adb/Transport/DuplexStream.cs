@@ -1,6 +1,8 @@
 namespace AndroidActors.Hosting.Adb.Transport;
 
-/// <summary>Base of the streams that cannot seek and buffer nothing. A subclass gives the asynchronous read, the write, or both.</summary>
+/// <summary>
+/// Base of the streams that cannot seek and buffer nothing. A subclass gives the asynchronous read, the write, or both.
+/// </summary>
 internal abstract class DuplexStream : Stream
 {
     public override bool CanRead => true;
@@ -25,9 +27,11 @@ internal abstract class DuplexStream : Stream
     public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
-    public override int Read(byte[] buffer, int offset, int count) => ReadAsync(buffer, offset, count, default).GetAwaiter().GetResult();
+    public override int Read(byte[] buffer, int offset, int count) =>
+        ReadAsync(buffer, offset, count, default).GetAwaiter().GetResult();
 
-    public override void Write(byte[] buffer, int offset, int count) => WriteAsync(buffer, offset, count, default).GetAwaiter().GetResult();
+    public override void Write(byte[] buffer, int offset, int count) =>
+        WriteAsync(buffer, offset, count, default).GetAwaiter().GetResult();
 
     public override void Flush()
     {

@@ -14,7 +14,10 @@ internal enum PacketKind : uint
     Close = 0x45534c43,
 }
 
-/// <summary>One message between adb's server and a device. In a stream's packets, the arguments are the sender's id for it and the receiver's.</summary>
+/// <summary>
+/// One message between adb's server and a device. In a stream's packets, the arguments are the sender's id for it and the
+/// receiver's.
+/// </summary>
 internal readonly record struct Packet(PacketKind Kind, uint Arg0, uint Arg1, ReadOnlyMemory<byte> Payload = default)
 {
     public const int HeaderSize = 24;

@@ -37,7 +37,8 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
             var (info, warnings) = await read(Parse).ConfigureAwait(false);
             if (Signer is not null)
                 info = info with { Signer = Signer == "debug" ? null : Signer };
-            await call.StepAsync(async _ => PackageVerbs.Report(call, await (await call.ServiceAsync<IPackageManager>()).InstallAsync(info, Install)))
+            await call.StepAsync(async _ =>
+                PackageVerbs.Report(call, await (await call.ServiceAsync<IPackageManager>()).InstallAsync(info, Install)))
                 .ConfigureAwait(false);
             // After the outcome, since adb reads both streams as one and wants that to begin with "Success".
             foreach (var warning in warnings)
@@ -68,7 +69,8 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
         "--placeholder" => call.Args.NextRequired("K=V").Split('=', 2) is [var key, var value]
             ? this with { Parse = Parse with { Placeholders = Parse.Placeholders.SetItem(key, value) } }
             : throw call.Error("--placeholder takes KEY=VALUE"),
-        "-p" or "--dont-kill" or "--instant" or "--multi-package" or "--staged" or "--apex" => throw call.Error($"{option} is not modelled", 255),
+        "-p" or "--dont-kill" or "--instant" or "--multi-package" or "--staged" or "--apex" =>
+            throw call.Error($"{option} is not modelled", 255),
         _ => throw call.Args.UnknownOption(option),
     };
 }

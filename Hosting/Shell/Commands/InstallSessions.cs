@@ -38,7 +38,8 @@ internal sealed class InstallSessions : IDisposable
     public InstallSession Find(int id)
     {
         lock (_open)
-            return _open.GetValueOrDefault(id) ?? throw new ShellException($"Security exception: Caller has no access to session {id}", 255);
+            return _open.GetValueOrDefault(id)
+                ?? throw new ShellException($"Security exception: Caller has no access to session {id}", 255);
     }
 
     /// <summary>The session takes the file over, in place of any of that name.</summary>

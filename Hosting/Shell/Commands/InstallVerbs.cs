@@ -12,8 +12,9 @@ internal static class InstallVerbs
     public static ImmutableArray<Verb> Verbs { get; } =
     [
         new("pm install", $"{InstallRequest.Usage} FILE...",
-            "Installs an APK with its splits, a manifest or a project. -R never replaces, -d allows a downgrade, -t a test-only app, "
-            + "-g grants its runtime permissions, -S reads it from the input. --signer signs it with the key of that name, such as platform",
+            "Installs an APK with its splits, a manifest or a project. -R never replaces, -d allows a downgrade, "
+            + "-t a test-only app, -g grants its runtime permissions, -S reads it from the input. "
+            + "--signer signs it with the key of that name, such as platform",
             InstallAsync) { OnHost = true },
         new("pm install-create", InstallRequest.Usage, "Opens an install session", Create) { OnHost = true },
         new("pm install-write", "[-S BYTES] SESSION NAME [FILE|-]", "Gives a session an APK", WriteAsync) { OnHost = true },
@@ -24,14 +25,19 @@ internal static class InstallVerbs
     private static async Task InstallAsync(Call call)
     {
         using var session = new InstallSession(InstallRequest.Read(call));
-        string[] paths = session.Request.Size is not null && call.Args.IsEmpty ? ["-"] : [call.Args.NextRequired("FILE"), .. call.Args.Rest()];
+        string[] paths = session.Request.Size is not null && call.Args.IsEmpty
+            ? ["-"]
+            : [call.Args.NextRequired("FILE"), .. call.Args.Rest()];
         var files = DeviceFiles.Of(call.Device);
         await session.Request.RunAsync(call, async options =>
         {
-            if (call.Options.HostFiles && paths is not ["-"] && files.Stat(call.Context.Locate(paths[0])) is not { IsDirectory: false })
+            if (call.Options.HostFiles
+                && paths is not ["-"] && files.Stat(call.Context.Locate(paths[0])) is not { IsDirectory: false })
                 return PackageParser.ParsePaths(paths, options);
             foreach (var path in paths)
-                session.Files.Add(path == "-" ? (await StageAsync(call, path, session.Request.Size), "base.apk") : (Open(call, path), path));
+                session.Files.Add(path == "-"
+                    ? (await StageAsync(call, path, session.Request.Size), "base.apk")
+                    : (Open(call, path), path));
             return PackageParser.ParseStreams(session.Files, options);
         });
     }
@@ -98,7 +104,8 @@ internal static class InstallVerbs
         catch (FileError error)
         {
             throw new InstallException(
-                InstallCodes.InvalidUri, $"Can't open file: {path}: {error.Message}. Put it on the device first, under /data/local/tmp");
+                InstallCodes.InvalidUri,
+                $"Can't open file: {path}: {error.Message}. Put it on the device first, under /data/local/tmp");
         }
     }
 
@@ -119,7 +126,8 @@ internal static class InstallVerbs
                 var wanted = buffer.AsMemory(0, (int)Math.Min(buffer.Length, size - staged.Length));
                 var count = await (file ?? call.Context.Input).ReadAsync(wanted, call.Context.Cancellation);
                 await staged.WriteAsync(count > 0 ? wanted[..count]
-                    : throw new InstallException(InstallCodes.InvalidApk, $"The input ended after {staged.Length} of {size} bytes"));
+                    : throw new InstallException(InstallCodes.InvalidApk,
+                        $"The input ended after {staged.Length} of {size} bytes"));
             }
             return staged;
         }

@@ -3,7 +3,9 @@ using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
-/// <summary><c>logcat</c>. It writes straight to its output and reads on only when that is taken, so a slow reader costs nothing.</summary>
+/// <summary>
+/// <c>logcat</c>. It writes straight to its output and reads on only when that is taken, so a slow reader costs nothing.
+/// </summary>
 internal sealed class Logcat(Call call, LogcatOptions options)
 {
     private readonly HashSet<LogBuffer> _begun = [];
@@ -12,7 +14,7 @@ internal sealed class Logcat(Call call, LogcatOptions options)
 
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("logcat", "[-d|-c] [-b BUFFER] [-v FORMAT] [-t|-T COUNT|TIME] [--pid PID] [-e REGEX] [-m COUNT] [-B] [-D] [-s] [TAG[:PRIORITY]]...",
+        new("logcat", "[-dcsBD] [-b BUFFER] [-v FORMAT] [-t|-T COUNT|TIME] [--pid PID] [-e REGEX] [-m COUNT] [TAG[:LEVEL]]...",
             "Follows the log; -d prints it and -c clears it. Buffers: main, system, events, crash, all",
             call => new Logcat(call, new LogcatOptions(call)).RunAsync()) { OnHost = true },
     ];
@@ -41,7 +43,8 @@ internal sealed class Logcat(Call call, LogcatOptions options)
     }
 
     private Language.ShellException CannotFollow() =>
-        call.Error("following the log would wait for ever, since the virtual clock stands still meanwhile. Use -d, or follow it under 'serve'");
+        call.Error("following the log would wait for ever, since the virtual clock stands still meanwhile. "
+            + "Use -d, or follow it under 'serve'");
 
     private async Task WriteAsync(IEnumerable<LogEntry> entries)
     {

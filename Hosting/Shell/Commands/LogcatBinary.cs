@@ -19,7 +19,8 @@ internal static class LogcatBinary
         using var writer = new BinaryWriter(output, Encoding.UTF8, leaveOpen: true);
         writer.Write((ushort)payload.Length);
         writer.Write(HeaderSize);
-        foreach (var field in (long[])[entry.Pid, entry.Pid, seconds, ticks * TimeSpan.NanosecondsPerTick, (int)entry.Buffer, entry.Uid])
+        long[] fields = [entry.Pid, entry.Pid, seconds, ticks * TimeSpan.NanosecondsPerTick, (int)entry.Buffer, entry.Uid];
+        foreach (var field in fields)
             writer.Write((uint)field);
         writer.Write(payload);
     }

@@ -2,7 +2,9 @@ using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
-/// <summary>Filter specs such as <c>ActivityManager:I *:S</c>: the lowest priority to show for each tag. The last spec wins.</summary>
+/// <summary>
+/// Filter specs such as <c>ActivityManager:I *:S</c>: the lowest priority to show for each tag. The last spec wins.
+/// </summary>
 internal sealed class LogcatFilter
 {
     /// <summary>From verbose on, in the order of <see cref="LogPriority"/>. S is silent.</summary>
@@ -30,5 +32,6 @@ internal sealed class LogcatFilter
 
     public static char Letter(LogPriority priority) => Letters[priority - LogPriority.Verbose];
 
-    public bool Passes(LogEntry entry) => entry.Priority >= (_lowest.TryGetValue(entry.Tag, out var lowest) ? lowest : _lowest["*"]);
+    public bool Passes(LogEntry entry) =>
+        entry.Priority >= (_lowest.TryGetValue(entry.Tag, out var lowest) ? lowest : _lowest["*"]);
 }

@@ -8,7 +8,8 @@ namespace AndroidActors.Hosting.Shell.Commands;
 /// <summary>The layouts and modifiers of <c>logcat -v</c>. The device's time zone is UTC, and a thread's id is its pid.</summary>
 internal sealed class LogcatFormat
 {
-    private static readonly ImmutableArray<string> Layouts = ["brief", "long", "process", "raw", "tag", "thread", "threadtime", "time"];
+    private static readonly ImmutableArray<string> Layouts =
+        ["brief", "long", "process", "raw", "tag", "thread", "threadtime", "time"];
 
     private static readonly ImmutableArray<string> Modifiers =
         ["color", "epoch", "monotonic", "nsec", "printable", "uid", "usec", "UTC", "year", "zone"];
@@ -49,7 +50,8 @@ internal sealed class LogcatFormat
         if (_modifiers.Contains("color"))
             (prefix, suffix) = ($"\e[38;5;{Color(entry.Priority)}m{prefix}", $"\e[0m{suffix}");
         var text = entry.Text.EndsWith('\n') ? entry.Text[..^1] : entry.Text;
-        return string.Concat((_layout == "long" ? [text] : text.Split('\n')).Select(line => $"{prefix}{Printable(line)}{suffix}\n"));
+        return string.Concat(
+            (_layout == "long" ? [text] : text.Split('\n')).Select(line => $"{prefix}{Printable(line)}{suffix}\n"));
     }
 
     private static int Color(LogPriority priority) => priority switch
@@ -73,7 +75,8 @@ internal sealed class LogcatFormat
         var digits = $"{fraction:D7}00"[..(_modifiers.Contains("nsec") ? 9 : _modifiers.Contains("usec") ? 6 : 3)];
         if (monotonic || epoch)
             return monotonic ? $"{seconds,6}.{digits}" : $"{seconds,19}.{digits}";
-        var date = entry.Time.UtcDateTime.ToString(_modifiers.Contains("year") ? "yyyy-MM-dd HH:mm:ss" : "MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        var pattern = _modifiers.Contains("year") ? "yyyy-MM-dd HH:mm:ss" : "MM-dd HH:mm:ss";
+        var date = entry.Time.UtcDateTime.ToString(pattern, CultureInfo.InvariantCulture);
         return $"{date}.{digits}{(_modifiers.Contains("zone") || _modifiers.Contains("UTC") ? " +0000" : "")}";
     }
 

@@ -78,7 +78,9 @@ internal sealed class LogcatOptions
     public bool Selects(LogEntry entry) => entry.Time >= _since && (_pid is null || entry.Pid == _pid);
 
     private static IEnumerable<string> Shorten(string argument) =>
-        argument.Split('=', 2) is var parts && LongOptions.TryGetValue(parts[0], out var flag) ? [$"-{flag}", .. parts[1..]] : [argument];
+        argument.Split('=', 2) is var parts && LongOptions.TryGetValue(parts[0], out var flag)
+            ? [$"-{flag}", .. parts[1..]]
+            : [argument];
 
     private static int? Number(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -89,7 +91,9 @@ internal sealed class LogcatOptions
             return seconds <= uint.MaxValue ? DateTimeOffset.UnixEpoch.AddTicks((long)(seconds * TimeSpan.TicksPerSecond)) : null;
         var dated = text.Count(letter => letter == '-') == 1 ? $"{now.Year}-{text}" : text;
         return DateTimeOffset.TryParseExact(
-            dated, "yyyy-M-d H:m:s.FFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
+            dated, "yyyy-M-d H:m:s.FFFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                ? time
+                : null;
     }
 
     private IEnumerable<string> Listed(char flag) =>

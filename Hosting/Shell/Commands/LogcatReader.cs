@@ -46,7 +46,9 @@ internal sealed class LogcatReader(AndroidDevice device, LogBuffer[] buffers, Ca
         }
     }
 
-    /// <summary>Positions differ between one logd and its mirror, so the place is found by the last entry that was read.</summary>
+    /// <summary>
+    /// Positions differ between one logd and its mirror, so the place is found by the last entry that was read.
+    /// </summary>
     private static IEnumerable<LogEntry> Unseen(LogEntry? last, List<LogEntry> entries)
     {
         if (last is null)
@@ -56,5 +58,6 @@ internal sealed class LogcatReader(AndroidDevice device, LogBuffer[] buffers, Ca
     }
 
     private Task<LogPage> ReadAsync(IActorRef logd, long from, bool wait) =>
-        device.Shell.RunAsync(shell => shell.Process.ProxyOf<ILogd>(logd).ReadPageAsync(buffers, from, wait)).WaitAsync(cancellation);
+        device.Shell.RunAsync(shell => shell.Process.ProxyOf<ILogd>(logd).ReadPageAsync(buffers, from, wait))
+            .WaitAsync(cancellation);
 }

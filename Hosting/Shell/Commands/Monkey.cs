@@ -17,7 +17,8 @@ internal sealed class Monkey(Call call, MonkeyOptions options)
     private static readonly ImmutableDictionary<MonkeyEvent, ImmutableArray<(int Code, string Name)>> Keys =
         new Dictionary<MonkeyEvent, ImmutableArray<(int, string)>>
         {
-            [MonkeyEvent.SysKeys] = [(InputEvent.Home, "HOME"), (InputEvent.Back, "BACK"), (24, "VOLUME_UP"), (25, "VOLUME_DOWN")],
+            [MonkeyEvent.SysKeys] =
+                [(InputEvent.Home, "HOME"), (InputEvent.Back, "BACK"), (24, "VOLUME_UP"), (25, "VOLUME_DOWN")],
             [MonkeyEvent.Nav] = [(19, "DPAD_UP"), (20, "DPAD_DOWN"), (21, "DPAD_LEFT"), (22, "DPAD_RIGHT")],
             [MonkeyEvent.MajorNav] = [(82, "MENU"), (23, "DPAD_CENTER")],
             [MonkeyEvent.AnyEvent] = [.. Enumerable.Range(0, 26).Select(i => (KeyA + i, $"{(char)('A' + i)}"))],
@@ -31,7 +32,8 @@ internal sealed class Monkey(Call call, MonkeyOptions options)
 
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("monkey", "[-p PACKAGE]... [-c CATEGORY]... [-s SEED] [-v] [--throttle MS] [--pct-KIND N] [--ignore-crashes] [--ignore-timeouts] COUNT",
+        new("monkey", "[-p PACKAGE]... [-c CATEGORY]... [-s SEED] [-v] [--throttle MS] [--pct-KIND N] "
+            + "[--ignore-crashes] [--ignore-timeouts] COUNT",
             "Launches an app and sends random events. KIND is syskeys, appswitch, rotation, nav, majornav or anyevent",
             call => new Monkey(call, new MonkeyOptions(call)).RunAsync()) { OnHost = true },
     ];
@@ -91,8 +93,10 @@ internal sealed class Monkey(Call call, MonkeyOptions options)
         var packages = await call.ServiceAsync<IPackageManager>();
         foreach (var category in options.Categories)
         {
-            var found = (await packages.QueryAsync(ComponentKind.Activity, new Intent { Action = Main, Categories = [category] }, false)).Value;
-            _apps.AddRange(found.Select(match => match.Component.Name).Where(name => options.Packages.Count == 0 || options.Packages.Contains(name.Package)));
+            var intent = new Intent { Action = Main, Categories = [category] };
+            var found = (await packages.QueryAsync(ComponentKind.Activity, intent, false)).Value;
+            _apps.AddRange(found.Select(match => match.Component.Name)
+                .Where(name => options.Packages.Count == 0 || options.Packages.Contains(name.Package)));
         }
         _logPosition = (await call.Shell.Logd.ReadPageAsync([], 0, wait: false)).End;
     }
@@ -145,7 +149,9 @@ internal sealed class Monkey(Call call, MonkeyOptions options)
         foreach (var entry in page.Entries.Where(entry => entry.Tag is "am_crash" or "am_anr"))
         {
             var (fields, crashed) = (entry.Text.Trim('[', ']').Split(','), entry.Tag == "am_crash");
-            call.Warn(crashed ? $"// CRASH: {fields[2]} (pid {fields[0]})\n// Short Msg: {fields[4]}" : $"// NOT RESPONDING: {fields[2]} (pid {fields[1]})");
+            call.Warn(crashed
+                ? $"// CRASH: {fields[2]} (pid {fields[0]})\n// Short Msg: {fields[4]}"
+                : $"// NOT RESPONDING: {fields[2]} (pid {fields[1]})");
             _aborted |= crashed ? !options.IgnoreCrashes : !options.IgnoreTimeouts;
         }
     }

@@ -27,7 +27,8 @@ internal sealed class MonkeyOptions
         var (left, weight) = (100 - _given.Values.Sum(), kinds.Except(_given.Keys).Sum(kind => DefaultShares[(int)kind]));
         if (left < 0 || (weight == 0 && left > 0))
             throw call.Error(left < 0 ? "** Event weights > 100%" : "** Event weights != 100%", 251);
-        Shares = [.. kinds.Select(kind => _given.TryGetValue(kind, out var share) ? share : DefaultShares[(int)kind] * left / weight)];
+        Shares =
+            [.. kinds.Select(kind => _given.TryGetValue(kind, out var share) ? share : DefaultShares[(int)kind] * left / weight)];
     }
 
     public List<string> Packages { get; } = [];
@@ -52,7 +53,8 @@ internal sealed class MonkeyOptions
     public ImmutableArray<double> Shares { get; }
 
     private static long Number(Call call, string option) =>
-        call.Args.NextRequired() is var text && long.TryParse(text, CultureInfo.InvariantCulture, out var number) && (number >= 0 || option == "-s")
+        call.Args.NextRequired() is var text
+            && long.TryParse(text, CultureInfo.InvariantCulture, out var number) && (number >= 0 || option == "-s")
             ? number
             : throw call.Error($"** Error: '{text}' is not a number for {option}", Usage);
 
@@ -74,7 +76,8 @@ internal sealed class MonkeyOptions
                     throw call.Error($"{option} is not modelled, and can only be 0", Usage);
                 break;
             default:
-                var kind = Array.IndexOf([.. Enum.GetNames<MonkeyEvent>().Select(name => $"--pct-{name.ToLowerInvariant()}")], option);
+                var kind =
+                    Array.IndexOf([.. Enum.GetNames<MonkeyEvent>().Select(name => $"--pct-{name.ToLowerInvariant()}")], option);
                 _given[kind >= 0 ? (MonkeyEvent)kind : throw call.Args.UnknownOption(option)] = Number(call, option);
                 break;
         }

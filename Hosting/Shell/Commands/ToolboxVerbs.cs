@@ -14,7 +14,8 @@ internal static partial class ToolboxVerbs
         new("date", "[-u] [+FORMAT]", "Prints the device's time, in UTC", Date),
         new("id", "[-u]", "Prints the shell's user", Id),
         new("log", "[-p v|d|i|w|e|f] [-t TAG] TEXT...", "Writes to the main log", Log),
-        new("pgrep", "[-flx] PATTERN", "Prints the pids of the processes whose names match. -l adds the names, -x matches whole names", PgrepAsync),
+        new("pgrep", "[-flx] PATTERN",
+            "Prints the pids of the processes whose names match. -l adds the names, -x matches whole names", PgrepAsync),
     ];
 
     private static Task Id(Call call)
@@ -32,7 +33,8 @@ internal static partial class ToolboxVerbs
         var rank = letter is [var first, ..] ? "vdiwef".IndexOf(char.ToLowerInvariant(first)) : -1;
         if (rank < 0 || options.Operands.Count == 0)
             throw options.Error(rank < 0 ? $"bad -p '{letter}'" : "Needs 1 argument");
-        call.Shell.Log.Write(LogBuffer.Main, LogPriority.Verbose + rank, options.Values('t').LastOrDefault("log"), string.Join(' ', options.Operands));
+        call.Shell.Log.Write(LogBuffer.Main, LogPriority.Verbose + rank, options.Values('t').LastOrDefault("log"),
+            string.Join(' ', options.Operands));
         return Task.CompletedTask;
     }
 
@@ -41,7 +43,8 @@ internal static partial class ToolboxVerbs
         var options = new Options("pgrep", call.Args.Rest(), "flx", exitCode: 2);
         var text = options.Operands is [var only] ? only : throw options.Error("Needs 1 pattern");
         var pattern = new Regex(options.Has('x') ? $"^(?:{text})$" : text, RegexOptions.NonBacktracking);
-        var found = (await call.Shell.Processes.ListAsync()).Value.Select(row => row.Identity).Where(process => pattern.IsMatch(process.Name)).ToList();
+        var found = (await call.Shell.Processes.ListAsync()).Value.Select(row => row.Identity)
+            .Where(process => pattern.IsMatch(process.Name)).ToList();
         call.Print(found.Select(process => options.Has('l') ? $"{process.Pid} {process.Name}" : $"{process.Pid}"));
         call.ExitCode = found.Count > 0 ? 0 : 1;
     }

@@ -44,7 +44,9 @@ internal sealed class DeviceFiles : IShellFiles, IDisposable
     public FileStore Store { get; }
 
     public static DeviceFiles Of(AndroidDevice device) => device.Part(() => new DeviceFiles(
-        device.Kernel.Settings.GetByteSize("files.capacity")!.Value, device.Kernel.Settings.GetInt("files.max-entries"), () => device.Kernel.Clock.Now));
+        device.Kernel.Settings.GetByteSize("files.capacity")!.Value,
+        device.Kernel.Settings.GetInt("files.max-entries"),
+        () => device.Kernel.Clock.Now));
 
     /// <exception cref="FileError">Nothing is there.</exception>
     public FileStatus Status(string path) => Locked(() => Find(path).Status(DevicePath.Names(path).LastOrDefault("/")));
@@ -73,7 +75,8 @@ internal sealed class DeviceFiles : IShellFiles, IDisposable
     public Stream OpenWrite(string path, bool append) => Locked(() =>
     {
         var (parent, name) = Place(path, makeParents: false);
-        var content = ContentOf(parent.Children!.GetValueOrDefault(name) ?? AddFile(parent, name, path, new FileContent(Store, _now), FileMode));
+        var content = ContentOf(parent.Children!.GetValueOrDefault(name)
+            ?? AddFile(parent, name, path, new FileContent(Store, _now), FileMode));
         if (!append)
             content.Truncate();
         return content.Open(append);
@@ -126,7 +129,8 @@ internal sealed class DeviceFiles : IShellFiles, IDisposable
 
     private static FileContent ContentOf(Entry entry) => entry.Content ?? throw new FileError(Errno.IsDirectory);
 
-    private static SortedDictionary<string, Entry> ChildrenOf(Entry entry) => entry.Children ?? throw new FileError(Errno.NotDirectory);
+    private static SortedDictionary<string, Entry> ChildrenOf(Entry entry) =>
+        entry.Children ?? throw new FileError(Errno.NotDirectory);
 
     private static void CheckWritable(Entry directory)
     {
@@ -139,7 +143,9 @@ internal sealed class DeviceFiles : IShellFiles, IDisposable
         if (path.Length == 0 || path.Contains('\0'))
             throw new FileError(path.Length == 0 ? Errno.NoEntry : Errno.Invalid);
         var names = path.Length > LongestPath ? null : DevicePath.Names(path);
-        return names?.TrueForAll(name => Encoding.UTF8.GetByteCount(name) <= LongestName) == true ? names : throw new FileError(Errno.NameTooLong);
+        return names?.TrueForAll(name => Encoding.UTF8.GetByteCount(name) <= LongestName) == true
+            ? names
+            : throw new FileError(Errno.NameTooLong);
     }
 
     private T Locked<T>(Func<T> work)
@@ -150,7 +156,8 @@ internal sealed class DeviceFiles : IShellFiles, IDisposable
 
     private Entry Find(string path)
     {
-        var entry = Names(path).Aggregate(_root, (parent, name) => ChildrenOf(parent).GetValueOrDefault(name) ?? throw new FileError(Errno.NoEntry));
+        var entry = Names(path)
+            .Aggregate(_root, (parent, name) => ChildrenOf(parent).GetValueOrDefault(name) ?? throw new FileError(Errno.NoEntry));
         return entry.Children is null && path.EndsWith('/') ? throw new FileError(Errno.NotDirectory) : entry;
     }
 

@@ -4,7 +4,8 @@ namespace AndroidActors.Hosting.Shell.Files;
 internal static class DevicePath
 {
     /// <summary>The path as seen from a working directory. An empty one stays empty, and names nothing.</summary>
-    public static string From(string directory, string path) => path is "" or ['/', ..] ? path : $"{directory.TrimEnd('/')}/{path}";
+    public static string From(string directory, string path) =>
+        path is "" or ['/', ..] ? path : $"{directory.TrimEnd('/')}/{path}";
 
     /// <summary>The names from the root down, with <c>.</c> and <c>..</c> applied. The root is its own parent.</summary>
     public static List<string> Names(string path)

@@ -11,7 +11,8 @@ internal static class FileCommands
         new("ls", "List files", Ls.Usage, context => new Ls(files, context).RunAsync()),
         Each("mkdir", "Make directories", "p", "mkdir [-p] DIRECTORY...\n  -p with their parents; one that exists is no error",
             (path, options) => files.MakeDirectory(path, options.Has('p'))),
-        Each("rm", "Remove files", "frR", "rm [-fr] FILE...\n  -r directories too   -f one that is missing is no error", (path, options) =>
+        Each("rm", "Remove files", "frR", "rm [-fr] FILE...\n  -r directories too   -f one that is missing is no error",
+            (path, options) =>
         {
             if (!options.Has('f') || files.Stat(path) is not null)
                 files.Remove(path, options.Has('r') || options.Has('R'));

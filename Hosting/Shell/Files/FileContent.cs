@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AndroidActors.Hosting.Shell.Files;
 
-/// <summary>A file's bytes: in memory while few, then in a spill file. As on Linux, they last while the file is named or open.</summary>
+/// <summary>
+/// A file's bytes: in memory while few, then in a spill file. As on Linux, they last while the file is named or open.
+/// </summary>
 internal sealed class FileContent(FileStore store, Func<DateTimeOffset> now)
 {
     private const int LargestInMemory = 64 << 10;

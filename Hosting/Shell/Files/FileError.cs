@@ -15,7 +15,8 @@ internal enum Errno
 }
 
 /// <summary>A refusal of the device's file system, in the C library's words.</summary>
-internal sealed class FileError(Errno errno, string? detail = null) : IOException(Words(errno) + (detail is null ? "" : $" ({detail})"))
+internal sealed class FileError(Errno errno, string? detail = null)
+    : IOException(Words(errno) + (detail is null ? "" : $" ({detail})"))
 {
     public Errno Errno => errno;
 

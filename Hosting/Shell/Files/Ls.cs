@@ -33,7 +33,8 @@ internal sealed class Ls(DeviceFiles files, CommandContext context)
             if (_options.Has('l'))
                 await PrintAsync([$"total {entries.Sum(entry => (entry.Length + 4095) / 4096 * 4)}"]);
             await PrintAsync(Lines(entries));
-            foreach (var below in entries.Where(entry => _options.Has('R') && entry is { IsDirectory: true, Name: not ("." or "..") }).Reverse())
+            var folders = entries.Where(entry => entry is { IsDirectory: true, Name: not ("." or "..") });
+            foreach (var below in _options.Has('R') ? folders.Reverse() : [])
                 waiting.Push(DevicePath.From(directory, below.Name));
         }
         return _status;
@@ -52,7 +53,8 @@ internal sealed class Ls(DeviceFiles files, CommandContext context)
 
     private List<FileStatus> Sorted(IEnumerable<FileStatus> entries)
     {
-        var sorted = entries.OrderByDescending(entry => _options.Has('S') ? entry.Length : _options.Has('t') ? entry.Modified.UtcTicks : 0)
+        var sorted = entries
+            .OrderByDescending(entry => _options.Has('S') ? entry.Length : _options.Has('t') ? entry.Modified.UtcTicks : 0)
             .ThenBy(entry => entry.Name, StringComparer.Ordinal);
         return [.. _options.Has('r') ? sorted.Reverse() : sorted];
     }
@@ -65,7 +67,9 @@ internal sealed class Ls(DeviceFiles files, CommandContext context)
             var name = entry.Name + (entry.IsDirectory && (_options.Has('F') || _options.Has('p')) ? "/" : "");
             var (owner, size) = (Uids.UserName(entry.Uid), $"{entry.Length}".PadLeft(width));
             var time = entry.Modified.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
-            yield return _options.Has('l') ? $"{Permissions(entry)} {(entry.IsDirectory ? 2 : 1)} {owner,-5} {owner,-5} {size} {time} {name}" : name;
+            yield return _options.Has('l')
+                ? $"{Permissions(entry)} {(entry.IsDirectory ? 2 : 1)} {owner,-5} {owner,-5} {size} {time} {name}"
+                : name;
         }
     }
 

@@ -59,7 +59,8 @@ internal sealed class AdbHost : IAsyncDisposable
     public async Task<string> RunAsync(params string[] arguments)
     {
         var result = await TryAsync(arguments);
-        Assert.True(result.ExitCode == 0, $"adb {string.Join(' ', arguments)} exited with {result.ExitCode}: {result.Error}{result.Output}");
+        Assert.True(result.ExitCode == 0,
+            $"adb {string.Join(' ', arguments)} exited with {result.ExitCode}: {result.Error}{result.Output}");
         return result.Output.TrimEnd('\n');
     }
 
@@ -70,7 +71,9 @@ internal sealed class AdbHost : IAsyncDisposable
     }
 }
 
-/// <summary>One served device with adb connected to it, shared by a collection of tests. It starts when first asked for.</summary>
+/// <summary>
+/// One served device with adb connected to it, shared by a collection of tests. It starts when first asked for.
+/// </summary>
 public sealed class ServedDevice : IAsyncLifetime, IDisposable
 {
     private readonly Sample _temporary = new();

@@ -6,7 +6,8 @@ namespace AndroidActors.Tests.Adb;
 
 public class DeviceFileTests
 {
-    private static readonly string PutManifest = $"cd /data/local/tmp; echo '{Sample.Manifest("", root: "package=\"a.b\"")}' > m.xml";
+    private static readonly string PutManifest =
+        $"cd /data/local/tmp; echo '{Sample.Manifest("", root: "package=\"a.b\"")}' > m.xml";
 
     [Theory]
     [InlineData("cd /sdcard; echo a > f; echo b >> ./f; cat /storage/emulated/0/f < /dev/null", "a b")]
@@ -36,7 +37,8 @@ public class DeviceFileTests
     [InlineData("getprop > /sdcard/f", "No space left on device (android.files.capacity is 50 bytes)")]
     public async Task RefusalsNameTheirCause(string commands, string cause)
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.files { capacity = 50B, max-entries = 7 }"));
+        await using var device =
+            await TestDevice.StartAsync(builder => builder.Configure("android.files { capacity = 50B, max-entries = 7 }"));
         var result = await device.TryAsync(commands);
         Assert.NotEqual(0, result.ExitCode);
         Assert.Contains(cause, result.Error);
@@ -70,7 +72,8 @@ public class DeviceFileTests
     public async Task AnAppInstallsFromTheDeviceAndLeavesNothingStaged(string commands)
     {
         await using var device = await TestDevice.StartAsync();
-        Assert.EndsWith("Success\npackage:a.b", await device.ShAsync($"{PutManifest}; {commands}; rm m.xml; pm list packages -3"));
+        Assert.EndsWith("Success\npackage:a.b",
+            await device.ShAsync($"{PutManifest}; {commands}; rm m.xml; pm list packages -3"));
         Assert.Equal(0, DeviceFiles.Of(device.Device).Store.Used);
     }
 
@@ -80,7 +83,8 @@ public class DeviceFileTests
     [InlineData("pm install -S 5000000000", "larger than the limit of 4095 MB")]
     [InlineData("pm install -", "must specify a APK size")]
     [InlineData("pm install-create; pm install-commit 1", "An install takes 1 to 256 APKs, not 0")]
-    [InlineData("pm install-create; pm install-write 1 base m.xml; pm install-abandon 1; pm install-commit 1", "no access to session 1")]
+    [InlineData("pm install-create; pm install-write 1 base m.xml; pm install-abandon 1; pm install-commit 1",
+        "no access to session 1")]
     public async Task ABrokenInstallIsExplainedAndLeavesNothingStaged(string commands, string cause)
     {
         await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.files.capacity = 1MiB"));

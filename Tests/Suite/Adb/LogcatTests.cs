@@ -10,7 +10,8 @@ namespace AndroidActors.Tests.Adb;
 public class LogcatTests
 {
     private static readonly LogEntry Sample = new(
-        new DateTimeOffset(2020, 3, 4, 5, 6, 7, 89, 123, TimeSpan.Zero), LogBuffer.Main, LogPriority.Warn, 321, 10057, "Tag", "a\nb");
+        new DateTimeOffset(2020, 3, 4, 5, 6, 7, 89, 123, TimeSpan.Zero), LogBuffer.Main, LogPriority.Warn, 321, 10057, "Tag",
+        "a\nb");
 
     [Theory]
     [InlineData("threadtime", "03-04 05:06:07.089   321   321 W Tag     : a\n03-04 05:06:07.089   321   321 W Tag     : b\n")]
@@ -54,7 +55,8 @@ public class LogcatTests
         await device.ShAsync("logcat -c");
         for (var i = 1000; i < 3000; i++)
             device.Device.Shell.Log.Info("T", $"{i}");
-        Assert.Equal(Enumerable.Range(2500, 500).Select(i => $"{i}").Prepend("--------- beginning of system"), await device.LinesAsync("logcat -d -v raw"));
+        Assert.Equal(Enumerable.Range(2500, 500).Select(i => $"{i}").Prepend("--------- beginning of system"),
+            await device.LinesAsync("logcat -d -v raw"));
     }
 
     [Theory]
@@ -82,7 +84,8 @@ public class LogcatTests
         await new DeviceShell(device.Device).Interpreter.RunAsync("logcat -d -B -b events", Stream.Null, output, output);
         var hex = Convert.ToHexString(output.ToArray());
         Assert.StartsWith("1A001C00" + "63000000" + "63000000", hex);
-        Assert.EndsWith("02000000" + "D0070000" + "53750000" + "0303" + "0000000000" + "020100000061" + "01E803000000000000", hex);
+        Assert.EndsWith("02000000" + "D0070000" + "53750000" + "0303" + "0000000000" + "020100000061" + "01E803000000000000",
+            hex);
     }
 
     [Fact]

@@ -47,7 +47,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         var app = new TestDevice(_device);
         await _device.InstallAsync(TestDevice.App($"<activity android:name='.Main'>{TestDevice.Icon}</activity>"));
         await app.ShAsync("am start -W -n a.b/.Main");
-        var (blocked, release) = (new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), new ManualResetEventSlim());
+        var (blocked, release) =
+            (new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), new ManualResetEventSlim());
         var blocking = app.InAppAsync("a.b", (Context _) =>
         {
             blocked.SetResult();
@@ -71,7 +72,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         using var second = await RawClient.ConnectAsync(_listener.Address);
         await Assert.ThrowsAnyAsync<IOException>(idle.ReadAsync);
         await Assert.ThrowsAnyAsync<IOException>(() => RawClient.ConnectAsync(_listener.Address));
-        Assert.Equal(["refused a stream: android.adb.max-streams is 2", "refused a connection: android.adb.max-connections is 2"], _warnings);
+        Assert.Equal(["refused a stream: android.adb.max-streams is 2", "refused a connection: android.adb.max-connections is 2"],
+            _warnings);
     }
 
     [Fact]
@@ -88,7 +90,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
     {
         using var client = await StartAsync();
         Assert.Equal(PacketKind.Close, (await client.OpenAsync("framebuffer:")).Kind);
-        Assert.Equal("the adb service 'framebuffer' is not supported by this device\n", await client.RunAsync("shell:logcat -d -b system -v raw -s adbd"));
+        Assert.Equal("the adb service 'framebuffer' is not supported by this device\n",
+            await client.RunAsync("shell:logcat -d -b system -v raw -s adbd"));
     }
 
     [Fact]
@@ -97,7 +100,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         using var client = await StartAsync("android.files.capacity = 100B");
         Assert.Equal("OKAY\0\0\0\0", await client.RunAsync("sync:", [.. Push("/sdcard/a", "old"), .. Sync("QUIT", "")]));
         Assert.Contains("No space left on device", await client.RunAsync("sync:", Push("/sdcard/a", new string('x', 98))));
-        Assert.Contains("invalid data message", await client.RunAsync("sync:", [.. Sync("SEND", "/sdcard/a,33188"), .. Sync("QUIT", "")]));
+        Assert.Contains("invalid data message",
+            await client.RunAsync("sync:", [.. Sync("SEND", "/sdcard/a,33188"), .. Sync("QUIT", "")]));
         Assert.Equal("old", await client.RunAsync("exec:cat /sdcard/a"));
         Assert.Equal(3, DeviceFiles.Of(_device).Store.Used);
     }
@@ -107,7 +111,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
     {
         using var client = await StartAsync();
         var (_, theirs, ours, _) = await client.OpenAsync("exec:cat > /sdcard/in");
-        await client.SendAsync([.. new Packet(PacketKind.Write, ours, theirs, "last"u8.ToArray()).Encode(), .. new Packet(PacketKind.Close, ours, theirs).Encode()]);
+        await client.SendAsync([.. new Packet(PacketKind.Write, ours, theirs, "last"u8.ToArray()).Encode(),
+            .. new Packet(PacketKind.Close, ours, theirs).Encode()]);
         Assert.Equal("last", await client.RunAsync("exec:until [ -s /sdcard/in ]; do sleep 0.01; done; cat /sdcard/in"));
     }
 
@@ -118,7 +123,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         byte[] conversation =
         [
             .. RawClient.Hello.Encode(),
-            .. Exchange(1, "shell,v2,pty:", [0, 8, 0, 0, 0, .. "echo \e[A"u8, 5, 2, 0, 0, 0, 1, 2, 0, 1, 0, 0, 0, 13, 4, 0, 0, 0, 0]),
+            .. Exchange(1, "shell,v2,pty:",
+                [0, 8, 0, 0, 0, .. "echo \e[A"u8, 5, 2, 0, 0, 0, 1, 2, 0, 1, 0, 0, 0, 13, 4, 0, 0, 0, 0]),
             .. Exchange(2, "sync:", [.. Push("/sdcard/a", "text"), .. Sync("RECV", "/sdcard/a")]),
             .. Exchange(3, "exec:cmd package install -S 4", [.. "PK\u0003\u0004"u8]),
             .. new Packet(PacketKind.Close, 1, 1).Encode(),
@@ -148,7 +154,8 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         using var client = await StartAsync();
         byte[] requests =
         [
-            .. Push("/sdcard/d/a", "text"), .. Sync("STAT", "/sdcard/d"), .. Sync("LST2", "/sdcard/d/a/.."), .. Sync("LIST", "/sdcard"),
+            .. Push("/sdcard/d/a", "text"), .. Sync("STAT", "/sdcard/d"), .. Sync("LST2", "/sdcard/d/a/.."),
+            .. Sync("LIST", "/sdcard"),
             .. Sync("RECV", "/sdcard/d/a"), .. Sync("QUIT", ""),
         ];
         var (random, files) = (new Random(11), DeviceFiles.Of(_device));
@@ -157,15 +164,18 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
             var before = GC.GetAllocatedBytesForCurrentThread();
             var serving = new SyncService(new Scripted(new MemoryStream(Mutate(requests, random))), files).RunAsync();
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
-            Assert.True(await Record.ExceptionAsync(() => serving) is null or EndOfStreamException, $"round {round}: {serving.Exception}");
+            Assert.True(await Record.ExceptionAsync(() => serving) is null or EndOfStreamException,
+                $"round {round}: {serving.Exception}");
         }
         Assert.Equal("29\n", await client.RunAsync("shell:rm -r /sdcard/* /sdcard/.* 2>/dev/null; getprop ro.build.version.sdk"));
         Assert.Equal(0, files.Store.Used);
     }
 
-    private static byte[] Sync(string id, string text) => [.. Encoding.ASCII.GetBytes(id), .. Wire.Pack([(uint)text.Length], Encoding.ASCII.GetBytes(text))];
+    private static byte[] Sync(string id, string text) =>
+        [.. Encoding.ASCII.GetBytes(id), .. Wire.Pack([(uint)text.Length], Encoding.ASCII.GetBytes(text))];
 
-    private static byte[] Push(string path, string text) => [.. Sync("SEND", $"{path},33188"), .. Sync("DATA", text), .. Sync("DONE", "")];
+    private static byte[] Push(string path, string text) =>
+        [.. Sync("SEND", $"{path},33188"), .. Sync("DATA", text), .. Sync("DONE", "")];
 
     private static byte[] Mutate(byte[] original, Random random)
     {
@@ -197,6 +207,7 @@ public sealed class ProtocolTests : IAsyncLifetime, IDisposable
         public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
             input.ReadAsync(buffer, cancellationToken);
 
-        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) => default;
+        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
+            default;
     }
 }

@@ -16,7 +16,8 @@ public sealed class RealAdbTests(ServedDevice served) : IDisposable
     public async Task TheDeviceIsListedWithItsModel()
     {
         var adb = await served.AdbAsync();
-        Assert.Matches(@"127\.0\.0\.1:\d+ +device product:actors model:AndroidActors device:actors", await adb.RunAsync("devices", "-l"));
+        Assert.Matches(@"127\.0\.0\.1:\d+ +device product:actors model:AndroidActors device:actors",
+            await adb.RunAsync("devices", "-l"));
     }
 
     [SkippableFact]
@@ -66,10 +67,12 @@ public sealed class RealAdbTests(ServedDevice served) : IDisposable
         // Its minSdk or its manifest may draw warnings, which must not hide the outcome from adb.
         Assert.Contains("Success", await adb.RunAsync("install", way, Outside.AppiumSettings));
         Assert.Contains("Success", await adb.RunAsync("install", way, "-r", Outside.AppiumSettings));
-        Assert.Equal("Events injected: 1", await adb.RunAsync("shell", "monkey -p io.appium.settings -c android.intent.category.LAUNCHER 1"));
+        Assert.Equal("Events injected: 1",
+            await adb.RunAsync("shell", "monkey -p io.appium.settings -c android.intent.category.LAUNCHER 1"));
         await adb.RunAsync("shell", "until ps -A | grep -q 'io.appium.settings$'; do sleep 0.05; done");
         Assert.Equal("Success", await adb.RunAsync("uninstall", "io.appium.settings"));
-        Assert.Equal("", await adb.RunAsync("shell", "pm list packages io.appium.settings; ls /data/local/tmp | grep settings; true"));
+        Assert.Equal("",
+            await adb.RunAsync("shell", "pm list packages io.appium.settings; ls /data/local/tmp | grep settings; true"));
         var broken = await adb.TryAsync("install", way, _files.Write("broken.apk", "PK not a zip"));
         Assert.NotEqual(0, broken.ExitCode);
         Assert.Contains("Failure [INSTALL_PARSE_FAILED_NOT_APK", broken.Error + broken.Output);
@@ -79,7 +82,8 @@ public sealed class RealAdbTests(ServedDevice served) : IDisposable
     public async Task SplitsInstallTogether()
     {
         var adb = await served.AdbAsync();
-        var split = _files.Compile(Sample.Manifest("<activity android:name='.Extra' android:exported='true'/>", root: "package='a.b' split='extra'"), "extra.apk");
+        var split = _files.Compile(Sample.Manifest("<activity android:name='.Extra' android:exported='true'/>",
+            root: "package='a.b' split='extra'"), "extra.apk");
         Assert.Contains("must include a base package", (await adb.TryAsync("install-multiple", split)).Error);
         Assert.Equal("Success", await adb.RunAsync("install-multiple", _files.Compile(Sample.Manifest("")), split));
         Assert.Contains("Activity: a.b/.Extra", await adb.RunAsync("shell", "am start -W -n a.b/.Extra"));
@@ -117,7 +121,8 @@ public sealed class RealAdbTests(ServedDevice served) : IDisposable
             await adb.RunAsync("shell", "cd /sdcard/new/place; ls; cd a\\ *; head -1 notes.txt; tail -1 notes.txt; wc -l *.txt"));
         await adb.RunAsync("pull", "/storage/emulated/0/new/place", _files.PathOf("down"));
         foreach (var name in (string[])["a name/notes.txt", "empty", "app.apk"])
-            Assert.True(File.ReadAllBytes(_files.PathOf($"up/{name}")).AsSpan().SequenceEqual(File.ReadAllBytes(_files.PathOf($"down/{name}"))), name);
+            Assert.True(File.ReadAllBytes(_files.PathOf($"up/{name}"))
+                .AsSpan().SequenceEqual(File.ReadAllBytes(_files.PathOf($"down/{name}"))), name);
     }
 
     [SkippableFact]
@@ -141,13 +146,15 @@ public sealed class RealAdbTests(ServedDevice served) : IDisposable
         var adb = await served.AdbAsync();
         await adb.RunAsync("logcat", "-c");
         await adb.RunAsync("shell", "log -t Mine old; log -t Mine last");
-        using Cli all = adb.Start("logcat", "-v", "tag", "-b", "main", "Mine:I", "*:S"), warnings = adb.Start("logcat", "-v", "brief", "--pid=99", "*:W");
+        using Cli all = adb.Start("logcat", "-v", "tag", "-b", "main", "Mine:I", "*:S"),
+            warnings = adb.Start("logcat", "-v", "brief", "--pid=99", "*:W");
         await all.ReadUntilAsync("I/Mine    : old\nI/Mine    : last\n");
         Assert.Equal("last", await adb.RunAsync("logcat", "-d", "-b", "main", "-v", "raw", "--pid", "99", "-T", "1"));
         await adb.RunAsync("shell", "log -p d -t Mine quiet; log -p w -t Mine loud");
         Assert.Equal("W/Mine    : loud\n", await all.ReadUntilAsync("\n"));
         Assert.DoesNotContain("last", await warnings.ReadUntilAsync("W/Mine    (   99): loud\n"));
-        Assert.EndsWith("\u0005Mine\0loud\0", await adb.RunAsync("exec-out", "logcat -B -d -b main --pid=99"), StringComparison.Ordinal);
+        Assert.EndsWith("\u0005Mine\0loud\0", await adb.RunAsync("exec-out", "logcat -B -d -b main --pid=99"),
+            StringComparison.Ordinal);
     }
 
     [SkippableTheory]

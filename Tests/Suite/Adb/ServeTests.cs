@@ -22,7 +22,8 @@ public sealed class ServeTests : IDisposable
         using var client = await RawClient.ConnectAsync(IPEndPoint.Parse(await AdbHost.ReadyAsync(serve)));
         await client.RunAsync("exec:head -c 100000 > /sdcard/large", new byte[100_000]);
         await client.OpenAsync("shell:logcat");
-        Assert.Equal("1", Path.GetFileName(Assert.Single(Directory.GetFiles(Assert.Single(Directory.GetDirectories(_temporary.Root))))));
+        Assert.Equal("1",
+            Path.GetFileName(Assert.Single(Directory.GetFiles(Assert.Single(Directory.GetDirectories(_temporary.Root))))));
         Outside.Run("sh", "-c", $"kill -{signal} {serve.Process.Id}");
         Assert.Equal(new(0, "", ""), await serve.FinishAsync());
         Assert.Empty(Directory.GetDirectories(_temporary.Root));
@@ -57,7 +58,8 @@ public sealed class ServeTests : IDisposable
         await adb.RunAsync("install", Outside.AppiumSettings);
         await adb.RunAsync("shell", "monkey -p io.appium.settings 1");
         await log.ReadUntilAsync("Displayed io.appium.settings/.Settings");
-        Assert.Contains("u0 io.appium.settings/.Settings", await adb.RunAsync("shell", "dumpsys window displays | grep mFocusedApp"));
+        Assert.Contains("u0 io.appium.settings/.Settings",
+            await adb.RunAsync("shell", "dumpsys window displays | grep mFocusedApp"));
         Outside.Run("sh", "-c", $"kill {serve.Process.Id}");
         Assert.Equal(0, (await serve.FinishAsync()).ExitCode);
     }
@@ -74,7 +76,8 @@ public sealed class ServeTests : IDisposable
 
     [Fact]
     public void ItNeverListensBeyondLoopbackWithoutKeys() =>
-        Assert.Contains("only with --adb-keys", Assert.Throws<DeviceException>(() => new AdbListener(new(IPAddress.Any, 0), null)).Message);
+        Assert.Contains("only with --adb-keys",
+            Assert.Throws<DeviceException>(() => new AdbListener(new(IPAddress.Any, 0), null)).Message);
 
     [Theory]
     [InlineData("", "holds no key")]

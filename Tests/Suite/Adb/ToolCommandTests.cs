@@ -28,7 +28,8 @@ public class ToolCommandTests
         var first = (await device.LinesAsync("monkey -p a.b -v -s 5 60"))[1..];
         Assert.Equal(first, (await device.LinesAsync("monkey -p a.b -v -s 5 60"))[1..]);
         Assert.NotEqual(first, (await device.LinesAsync("monkey -p a.b -v -s 6 60"))[1..]);
-        Assert.Equal("19", await device.ShAsync("monkey -p a.b -v -s 1 --pct-rotation 100 --throttle 1000 20 | grep -c rotation"));
+        Assert.Equal("19",
+            await device.ShAsync("monkey -p a.b -v -s 1 --pct-rotation 100 --throttle 1000 20 | grep -c rotation"));
         Assert.Equal(TimeSpan.FromSeconds(20), device.Device.Uptime);
         Assert.StartsWith("portrait", await device.ShAsync("config"));
     }
@@ -52,7 +53,8 @@ public class ToolCommandTests
         Assert.Matches(@"mCurrentFocus=Window\{\w+ u0 a\.b/a\.b\.Main\}", dump);
         Assert.Contains($" {record}}}}}\n", dump);
         Assert.Contains("mRotation=1", dump);
-        Assert.Matches(@"mCurrentFocus=null\n  mFocusedApp=.* a\.b/\.Main t", await device.ShAsync("input keyevent SLEEP; dumpsys window displays"));
+        Assert.Matches(@"mCurrentFocus=null\n  mFocusedApp=.* a\.b/\.Main t",
+            await device.ShAsync("input keyevent SLEEP; dumpsys window displays"));
         Assert.Matches(@"Window #0 Window\{\w+ u0 a\.b/a\.b\.Main\}:", await device.ShAsync("dumpsys window windows"));
     }
 
@@ -70,7 +72,8 @@ public class ToolCommandTests
     {
         await using var device = await TestDevice.StartAsync(App);
         Assert.Equal("3600", await device.ShAsync("t=$(date +%s); sleep 3600; echo $(($(date +%s) - t))"));
-        Assert.Equal("new", await device.ShAsync("log old; sleep 2; t=$(date '+%m-%d %T.000'); log new; logcat -b main -v raw -t \"$t\""));
+        Assert.Equal("new",
+            await device.ShAsync("log old; sleep 2; t=$(date '+%m-%d %T.000'); log new; logcat -b main -v raw -t \"$t\""));
         Assert.Equal(await device.ShAsync("tap a.b; pidof a.b") + " a.b", await device.ShAsync("pgrep -lx 'a.b'"));
         Assert.Equal("uid=2000(shell) gid=2000(shell)", await device.ShAsync("id"));
     }
@@ -86,7 +89,8 @@ public class ToolCommandTests
         Skip.IfNot(File.Exists(path), $"{path} is absent");
         await using var device = await TestDevice.StartAsync();
         await device.ShAsync($"pm install {options} '{path}'");
-        var found = await device.LinesAsync($"cmd package query-activities --brief -a android.intent.action.MAIN -c android.intent.category.{category}");
+        var found = await device.LinesAsync(
+            $"cmd package query-activities --brief -a android.intent.action.MAIN -c android.intent.category.{category}");
         var activity = found.Select(line => line.Trim()).First(line => line.StartsWith($"{package}/", StringComparison.Ordinal));
         await device.ShAsync($"am start -a android.intent.action.MAIN -c android.intent.category.{category} -n {activity}");
         Assert.Contains($" {activity} ", await device.ShAsync("dumpsys activity activities | grep mResumedActivity"));
