@@ -88,7 +88,7 @@ internal sealed class ActivityStarter(
             || (pending is not null && (pending.ByUser || supervisor.HasVisibleActivity(pending.SenderUid)));
         var launch = new LaunchRequest(activity, source ?? sourceRecord?.Finished?.Activity, TaskOf(sourceRecord), HasInstance)
         {
-            IsHome = choice.Chosen is not null && IsHomeIntent(intent)
+            IsHome = choice.Chosen is not null && (IsHomeIntent(intent) || IsFactoryTest(intent, caller))
                 && (request.Intent.Component is null || !Uids.IsApp(caller.Uid)),
             BackgroundUid = vouchedFor || background.MayComeToFront(caller.Uid, supervisor, Packages) ? null : caller.Uid,
             InTask = inTask,
@@ -106,6 +106,10 @@ internal sealed class ActivityStarter(
 
     private static bool IsHomeIntent(Intent intent) =>
         intent is { Action: Intent.ActionMain, Categories: [Intent.CategoryHome], Data: null, Type: null };
+
+    /// <summary>The system starts that in place of Home.</summary>
+    private static bool IsFactoryTest(Intent intent, CallingIdentity caller) =>
+        intent.Action == Boot.BootWarnings.FactoryTestIntent.Action && Uids.IsRootOrSystem(caller.Uid);
 
     private static string Who(CallingIdentity caller) => caller.Uid switch
     {

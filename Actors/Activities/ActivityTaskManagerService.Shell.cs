@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Activities.Tasks;
+using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.Activities;
@@ -146,6 +147,8 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     private void StartHome(IntentFlags flags, int uid)
     {
         var intent = Launcher.HomeIntent.WithFlags(flags);
+        if (Services.Mode.IsLowLevelFactoryTest && BootWarnings.FactoryTest(Packages) is { IsSystem: true } test)
+            intent = BootWarnings.FactoryTestIntent with { Flags = intent.Flags, Component = test.Component.Name };
         var choice = IntentResolver.ChooseActivity(Packages, intent, _starter.Preferred);
         if ((choice.Chosen ?? choice.Candidates.OrderByDescending(home => home.IsSystem).FirstOrDefault()) is { } home)
             _starter.Start(new StartRequest(intent with { Component = home.Component.Name }), new CallingIdentity(uid, 0));

@@ -1,10 +1,14 @@
 using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Logging;
+using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Providers;
+using AndroidActors.Messages.Services;
+using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -18,12 +22,15 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
     public async Task RunAsync()
     {
         await StartServicesAsync();
+        if (system.Mode.IsSafeMode)
+            await StepAsync("EnterSafeMode", EnterSafeModeAsync);
         await services.StartBootPhaseAsync(BootPhase.LockSettingsReady);
         await services.StartBootPhaseAsync(BootPhase.SystemServicesReady);
         await services.SystemReadyAsync(ReadyStep.WindowManagerService, ReadyStep.DisplayManagerService);
         await services.StartBootPhaseAsync(BootPhase.DeviceSpecificServicesReady);
 
         await _timer.StepAsync("ActivityManagerSystemReady", _activityManager.SystemReadyAsync);
+        await services.SystemReadyAsync(ReadyStep.RetrieveSettings, ReadyStep.ReadGrantedUriPermissions);
         await MakeServicesReadyAsync();
         await _timer.StepAsync("ActivityManagerStartApps", _activityManager.StartHomeAsync);
 
@@ -52,11 +59,44 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
     {
         _log.Info(BootTimer.Tag, "Making services ready");
         await services.StartBootPhaseAsync(BootPhase.ActivityManagerReady);
+        await TryStepAsync("StartObservingNativeCrashes", "observing native crashes", _activityManager.StartObservingNativeCrashesAsync);
         var webView = services.SystemReadyAsync(ReadyStep.WebViewFactoryPreparation, ReadyStep.WebViewFactoryPreparation);
+        await TryStepAsync("StartSystemUI", "starting System UI", StartSystemUiAsync);
+        if (system.Mode.IsSafeMode)
+            await TryStepAsync("EnableAirplaneModeInSafeMode", "enabling Airplane Mode during Safe Mode bootup", EnableAirplaneModeAsync);
         await services.SystemReadyAsync(ReadyStep.NetworkManagementService, ReadyStep.NetworkPolicyService);
         await webView;
         await services.StartBootPhaseAsync(BootPhase.ThirdPartyAppsCanStart);
         await services.SystemRunningAsync();
+    }
+
+    /// <summary>The package manager has left the apps out since its start. This makes safe mode last until the next reboot.</summary>
+    private async Task EnterSafeModeAsync()
+    {
+        _log.Info("WindowManager", "SAFE MODE ENABLED");
+        var properties = process.ProxyOf<IPropertyService>(process.Environment.Init);
+        if (!system.Mode.Properties.ContainsKey(BootMode.SafeModeInForce))
+            await properties.SetAsync(BootMode.SafeModeInForce, "1");
+        if (system.Mode.Properties.GetValueOrDefault(BootMode.SafeModeRequest, "") != "")
+            await properties.SetAsync(BootMode.SafeModeRequest, "");
+    }
+
+    private Task EnableAirplaneModeAsync() =>
+        process.ProxyOf<ISettingsStore>(system[ServiceTable.Settings]).PutAsync(new(SettingKey.Global, "airplane_mode_on"), "1", Uids.System);
+
+    private async Task StartSystemUiAsync()
+    {
+        var intent = new Intent { Component = SystemPackages.SystemUi.Name };
+        var answer = await process.ProxyOf<IActiveServicesInternal>(system.ActiveServices)
+            .StartServiceAsAsync(intent, new Requester(process.AsCaller, null), foreground: false);
+        if (answer.Outcome != ServiceOutcome.Done)
+            _log.Warn(BootTimer.Tag, $"System UI was not started: {answer.Detail ?? $"{intent.Component} is disabled"}");
+    }
+
+    private Task TryStepAsync(string name, string doing, Func<Task> work)
+    {
+        _log.Info(BootTimer.Tag, name);
+        return _timer.TryStepAsync(name, doing, work);
     }
 
     private Task StepAsync(string name, Func<Task> work)

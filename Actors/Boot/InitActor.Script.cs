@@ -86,7 +86,7 @@ internal sealed partial class InitActor
         while (_waits == 0)
         {
             if (_power == Power.Rebooting && ZygotesHaveEnded)
-                PowerCycle();
+                Await(PowerCycleAsync());
             else if (_power == Power.On && NextCommand() is { } command)
                 Await(RunAsync(command));
             else
@@ -97,9 +97,11 @@ internal sealed partial class InitActor
         AskForRuntime();
     }
 
-    private void PowerCycle()
+    private async Task PowerCycleAsync()
     {
         _services.FindAll(service => service.Program != RcProgram.NotModelled).ForEach(Stop);
+        // Once servicemanager answers, it has logged the last of the old runtime.
+        await Process.ServiceManager.ListServicesAsync();
         // What init logs before it starts logd is kept, as the kernel keeps it on Android.
         Process.Environment.Logd.Tell(new DaemonStopped());
         Process.Environment.Logd.Tell(new DaemonStarted(Process.Identity));

@@ -5,13 +5,17 @@ namespace AndroidActors.Actors.Boot;
 /// <summary>When a service starts. The package manager needs the default display, so the bootstrap services are two groups.</summary>
 internal enum BootStage { Bootstrap, BootstrapWithDisplay, SystemProcess, Core, Other }
 
-/// <summary>Android's calls of systemReady, in order. Up to DisplayManagerService they follow phase 500; the rest, SystemUI.</summary>
+/// <summary>Android's calls of systemReady, in order. Up to DisplayManagerService they follow phase 500; the last five, SystemUI.</summary>
 internal enum ReadyStep
 {
     WindowManagerService,
     PowerManagerService,
     PackageManagerService,
     DisplayManagerService,
+
+    /// <summary>This and the next belong to the activity manager's systemReady.</summary>
+    RetrieveSettings,
+    ReadGrantedUriPermissions,
 
     /// <summary>Runs beside the later ones, and is awaited before phase 600.</summary>
     WebViewFactoryPreparation,

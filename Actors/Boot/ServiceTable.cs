@@ -4,6 +4,7 @@ using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.PendingIntents;
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.Services;
@@ -14,6 +15,7 @@ using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -42,14 +44,22 @@ internal static class ServiceTable
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared)),
         HardwareTable.Row("lights"),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
+        ProcessReportService.Row("procstats", "com.android.internal.app.procstats.IProcessStats"),
         Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),
+        ProcessReportService.Row("gfxinfo"),
+        ProcessReportService.Row("dbinfo"),
+        ProcessReportService.Row("cpuinfo"),
+        ProcessReportService.Row("permission", "android.os.IPermissionController"),
+        ProcessReportService.Row("processinfo", "android.os.IProcessInfoService"),
         HardwareTable.Row("sensorservice"),
         Row(PendingIntents, BootStage.Core, s => new PendingIntentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row("webviewupdate", BootStage.Core, s => new WebViewUpdateService(s), typeof(PackagesChanged), typeof(SettingsChanged))
+            with { Ready = ReadyStep.WebViewFactoryPreparation },
         Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(UriGrants, BootStage.Core, s => new UriGrantsService(s),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)) with { Ready = ReadyStep.ReadGrantedUriPermissions },
         Row(Content, BootStage.Core, s => new ContentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
-        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged)),
+        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged)) with { Ready = ReadyStep.RetrieveSettings },
         HardwareTable.Row("telephony.registry"),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
         Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)) with { Ready = ReadyStep.WindowManagerService },

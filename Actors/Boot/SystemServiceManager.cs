@@ -59,8 +59,10 @@ internal sealed class SystemServiceManager
         {
             foreach (var (row, service) in _started)
             {
-                if (row.Ready == step)
-                    await NotifyAsync(step == ReadyStep.WebViewFactoryPreparation ? $"{step}" : $"Make{step}Ready", $"making {row.Name} ready", service.OnSystemReadyAsync);
+                if (row.Ready != step)
+                    continue;
+                var name = step is >= ReadyStep.RetrieveSettings and <= ReadyStep.WebViewFactoryPreparation ? $"{step}" : $"Make{step}Ready";
+                await NotifyAsync(name, $"making {row.Name} ready", service.OnSystemReadyAsync);
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed partial class PackageManagerService
                 throw new InvalidOperationException($"The system app {app.Name} was refused: {refusal}");
             var known = _index.Find(app.Name) ?? new InstalledPackage(
                 app, InstallRules.SharedUser(_index, app)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)!.Value);
-            var package = GrantRules.AtInstall(_index, InImage(known with { Info = app }), false);
+            var package = GrantRules.AtInstall(_index, InBootMode(InImage(known with { Info = app })), false);
             await Storage.WriteAsync(PackagePrefix + app.Name, new Blob<object?>(package));
             _index = _index.With(package);
         }

@@ -33,7 +33,7 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         _index = SystemPackages.Index;
         Log.BootProgress("pms_data_scan_start");
         foreach (var stored in (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>().OrderBy(package => package.Uid))
-            _index = _index.With(PlatformUpdate.OverImage(_index.Find(stored.Name), stored));
+            _index = _index.With(InBootMode(PlatformUpdate.OverImage(_index.Find(stored.Name), stored)));
         _preferred = (ImmutableList<PreferredActivity>?)(await Storage.ReadAsync(PreferredKey)).Value.Values.FirstOrDefault() ?? [];
         await ScanSystemAppsAsync();
         Log.BootProgress("pms_scan_end");
@@ -141,6 +141,9 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         package.Info.Components.FirstOrDefault(component => component.Name.ClassName == className)
         ?? throw new ArgumentException($"Component class {className} does not exist in {package.Name}");
 
+    private InstalledPackage InBootMode(InstalledPackage package) =>
+        package with { HiddenBySafeMode = Services.Mode.IsSafeMode && !package.IsSystem };
+
     private ResolveInfo Labelled(ResolveInfo match) => match.Component.Label is not null
         ? match
         : match with { Component = match.Component with { Label = _index.Find(match.Component.Name.Package)!.Info.Label } };
@@ -165,6 +168,7 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
 
     private async Task<bool> CommitAsync(string name, InstalledPackage? after)
     {
+        after = after is null ? null : InBootMode(after);
         await Storage.WriteAsync(PackagePrefix + name, new Blob<object?>(after));
         var before = _index.Find(name);
         _index = after is null ? _index.Without(name) : _index.With(after);

@@ -142,6 +142,9 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             case EvacuateProcess(var key, var pid) when _processes.Find(key) is { } entry && entry.Pid == pid:
                 Evacuate(entry);
                 break;
+            case NativeCrash crash:
+                OnNativeCrash(crash);
+                break;
             case SetClaims claims:
                 _processes.Priorities.Set(claims);
                 break;
@@ -178,7 +181,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
 
     private void Start(StartProcess request, IActorRef requester)
     {
-        if (_processes.Find(request.Key) is not null)
+        if (_processes.Find(request.Key) is not null || Hold(request, requester))
             return;
         if (request.FromBackground && _crashes.IsBad(request.Key))
         {

@@ -19,7 +19,9 @@ internal sealed class UriGrantsService(SystemContext system)
 
     private ImmutableDictionary<int, ImmutableList<UriGrant>> _grants = [];
 
-    public override async Task OnStartAsync()
+    public override Task OnStartAsync() => PublishAsync<IUriGrantsManager>();
+
+    public override async Task OnSystemReadyAsync()
     {
         foreach (var (key, text) in (await Storage.ReadAsync(KeyPrefix)).Value)
         {
@@ -30,7 +32,6 @@ internal sealed class UriGrantsService(SystemContext system)
             _grants = _grants.SetItem(stored[0].Uid, stored);
             await SetAsync(stored[0].Uid, valid);
         }
-        await PublishAsync<IUriGrantsManager>();
     }
 
     public Task GrantAsync(string targetPackage, AndroidUri uri, IntentFlags modes)

@@ -46,6 +46,8 @@ internal static class SystemPackages
         InitOrder = 100,
     };
 
+    public static ServiceInfo SystemUi { get; } = new(ComponentName.Relative("com.android.systemui", ".SystemUIService")) { DirectBootAware = true };
+
     public static ImmutableArray<InstalledPackage> All { get; } =
     [
         Package(Uids.System, new PackageInfo(Android)
@@ -71,6 +73,15 @@ internal static class SystemPackages
             Label = "Launcher",
             Activities = [Launcher],
             Code = CodeOf((Launcher, typeof(Launcher))),
+        }),
+        // From the top of the range, so that it takes no uid that a stored app has.
+        Package(Uids.LastApp, new PackageInfo(SystemUi.Name.Package)
+        {
+            Label = "System UI",
+            Persistent = true,
+            DirectBootAware = true,
+            Services = [SystemUi],
+            Code = CodeOf((SystemUi, typeof(SystemUiService))),
         }),
     ];
 

@@ -79,6 +79,20 @@ public sealed class DeviceBuilder
         return this;
     }
 
+    /// <summary>Adds a service to system_server, after the standard ones. <paramref name="create"/> runs at each start of the runtime.</summary>
+    /// <exception cref="ArgumentException">The name is taken, or is not a letter followed by letters, digits, dots and underscores.</exception>
+    public DeviceBuilder AddSystemService(string name, Func<CustomSystemService> create)
+    {
+        ArgumentNullException.ThrowIfNull(create);
+        if (name is not [var first, ..] || !char.IsAsciiLetter(first) || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_'))
+            throw new ArgumentException($"'{name}' is no name for a service: that is a letter, then letters, digits, dots and underscores.", nameof(name));
+        // "main" is system_server's looper.
+        if (name == "main" || Plan.Services.Any(row => row.Name == name))
+            throw new ArgumentException($"system_server already has '{name}'.", nameof(name));
+        Plan = Plan with { Services = Plan.Services.Add(CustomServiceActor.Row(name, create)) };
+        return this;
+    }
+
     /// <summary>Installs the app once the device has booted.</summary>
     public DeviceBuilder Install(AppPackage app)
     {

@@ -31,12 +31,15 @@ internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
     /// <summary>A system package whose manifest came from an install, and not from the system image.</summary>
     public bool IsUpdatedSystem { get; init; }
 
+    /// <summary>The device is in safe mode, and this is no system app. Internal, so that it is never stored.</summary>
+    internal bool HiddenBySafeMode { get; init; }
+
     public string CodePath => IsSystem ? $"/system/priv-app/{Name}/base.apk" : $"/data/app/{Name}-1/base.apk";
 
     public bool IsEnabled => EnabledState == EnabledState.Default ? Info.Enabled : EnabledState == EnabledState.Enabled;
 
     public bool IsComponentEnabled(ComponentInfo component) =>
-        IsEnabled && ComponentStates.GetValueOrDefault(component.Name.ClassName) switch
+        IsEnabled && !HiddenBySafeMode && ComponentStates.GetValueOrDefault(component.Name.ClassName) switch
         {
             EnabledState.Default => component.Enabled,
             var state => state == EnabledState.Enabled,

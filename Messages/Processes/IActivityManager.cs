@@ -31,6 +31,8 @@ internal interface IActivityManagerBoot
     /// <summary>From here on, apps may start.</summary>
     Task SystemReadyAsync();
 
+    Task StartObservingNativeCrashesAsync();
+
     /// <summary>Completes when Home is idle.</summary>
     Task StartHomeAsync();
 

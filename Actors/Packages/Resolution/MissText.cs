@@ -14,7 +14,8 @@ internal static class MissText
         : [$"the filter matches, but {Excluded(miss)}"];
 
     public static string WhyDisabled(InstalledPackage package, ComponentInfo component) =>
-        !package.IsEnabled
+        package.HiddenBySafeMode ? "the device is in safe mode, where only system apps run"
+        : !package.IsEnabled
             ? package.EnabledState == EnabledState.Default
                 ? "its application has android:enabled=\"false\""
                 : $"its package was turned off (pm enable {package.Name})"

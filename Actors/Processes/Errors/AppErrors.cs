@@ -22,11 +22,11 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
 
     private ProcessLog Log => new(thread.Process);
 
-    public void OnCrash(ProcessEntry entry, InstalledPackage? package, CrashInfo crash)
+    public void OnCrash(ProcessEntry entry, InstalledPackage? package, CrashInfo crash, string kind = "crash")
     {
         Log.Event("am_crash", entry.Pid, Uids.User(entry.Key.Uid), entry.Key.Name, ApplicationFlags.Of(package),
             crash.ExceptionType, crash.Message, crash.File, crash.Line);
-        File("crash", entry, package, null, null, crash.StackTrace);
+        File(kind, entry, package, null, null, crash.StackTrace);
         CountCrash(entry, $"it crashed with {crash.ExceptionType}: {crash.Message}");
     }
 

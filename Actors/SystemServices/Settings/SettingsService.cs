@@ -27,9 +27,13 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
         }
         Services.Publish(new SettingsChanged(_values, null));
         Services.ActivityManager.Tell(new CoreSettingsChanged(SettingRules.Core(_values)));
+        await PublishAsync<ISettingsStore>();
+    }
+
+    public override async Task OnSystemReadyAsync()
+    {
         foreach (var key in new[] { SettingKey.FontScale, SettingKey.UserRotation }.Where(_values.ContainsKey))
             await ConfigureAsync(key);
-        await PublishAsync<ISettingsStore>();
     }
 
     public Task<Blob<ImmutableDictionary<SettingKey, string>>> GetAllAsync() =>

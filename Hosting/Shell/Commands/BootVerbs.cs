@@ -16,6 +16,7 @@ internal static class BootVerbs
         },
         new("boot", "[-v | --skipped]",
             "Prints the boot's timeline. -v adds each service's share; --skipped lists what init did not do, and why", ReportAsync) { OnHost = true },
+        new("cmd webviewupdate set-webview-implementation", "PACKAGE", "Chooses the package that provides WebView", SetWebViewAsync),
     ];
 
     private static async Task ControlAsync(Call call, string verb)
@@ -33,6 +34,14 @@ internal static class BootVerbs
         return target is null or AndroidDevice.SafeMode
             ? call.Device.RebootAsync(safeMode: target is not null).WaitAsync(call.Context.Cancellation)
             : throw call.Error($"'{target}' is not modelled: the device reboots only into Android, or with '{AndroidDevice.SafeMode}' into safe mode");
+    }
+
+    private static async Task SetWebViewAsync(Call call)
+    {
+        var package = call.Only("PACKAGE");
+        var provider = await (await call.ServiceAsync<IWebViewUpdateService>()).ChangeProviderAndSettingAsync(package);
+        call.Print(provider == package ? "Success" : $"Failed to switch to {package}, the WebView implementation is now provided by {provider ?? "null"}.");
+        call.ExitCode = provider == package ? 0 : 1;
     }
 
     private static async Task ReportAsync(Call call)

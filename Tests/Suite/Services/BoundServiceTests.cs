@@ -103,7 +103,7 @@ public sealed class BoundServiceTests
         await device.ShAsync(Bind);
 
         Assert.Equal(calls, await device.ServiceAsync($"{end}; sleep 100"));
-        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services"));
+        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services a.b"));
     }
 
     [Fact]

@@ -48,7 +48,8 @@ public sealed class ComponentMonkeyTests
 
         var crash = await device.TryAsync("logcat -d -b crash | grep -A12 SYSTEM");
         Assert.True(system == await device.ShAsync("pidof system_server"), crash.Output);
-        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services"));
+        var left = await device.LinesAsync("dumpsys activity services | grep -F '* '");
+        Assert.Contains("com.android.systemui", Assert.Single(left));
         Assert.DoesNotMatch("Active ordered|Registered Receivers", await device.ShAsync("dumpsys activity broadcasts"));
         Assert.DoesNotMatch(@"a\.b|c\.d", await device.ShAsync("ps"));
         // A claim or link that had been left behind would lift the new process.

@@ -129,7 +129,7 @@ public sealed class RestartTests
         await device.ShAsync(Start);
 
         Assert.Equal("", await device.ServiceAsync($"{stop}; sleep 100"));
-        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services"));
+        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services a.b"));
     }
 
     [Fact]

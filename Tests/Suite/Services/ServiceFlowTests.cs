@@ -90,7 +90,7 @@ public sealed class ServiceFlowTests : FlowTest
         Assert.Contains("Context.startForegroundService() did not then call Service.startForeground(): ServiceRecord{",
             await device.LogAsync("am_anr"));
         Assert.Contains(end, await device.LogAsync("am_kill am_crash"));
-        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services"));
+        Assert.Contains("(nothing)", await device.ShAsync("dumpsys activity services a.b"));
     }
 
     [Fact]
