@@ -28,7 +28,8 @@ internal static class ParcelValue
     };
 
     private static bool IsSupported(Type type) =>
-        type.IsPrimitive || type == typeof(string) || type == typeof(TimeSpan) || type.IsAssignableTo(typeof(IParcelable))
+        (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
+        || type == typeof(string) || type == typeof(TimeSpan) || type.IsAssignableTo(typeof(IParcelable))
         // Another node could not read an app's own enum.
         || (type.IsEnum && type.Assembly == typeof(ParcelValue).Assembly)
         || (type.IsSZArray && IsSupported(type.GetElementType()!));
