@@ -36,8 +36,13 @@ internal sealed class LoadedPackage
         if (!Info.Code.TryGetValue(className, out var typeName))
             return standIn();
         var failure = $"Unable to instantiate {typeof(T).Name.ToLowerInvariant()} {className}";
-        var type = Type.GetType(typeName, throwOnError: false) ?? throw new TypeLoadException(
-            $"{failure}: node {Thread.Process.Kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.");
+        if (Type.GetType(typeName, throwOnError: false) is not { } type)
+        {
+            var kernel = Thread.Process.Kernel;
+            var missing = $"{failure}: node {kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.";
+            kernel.OnHostFault?.Invoke(missing);
+            throw new TypeLoadException(missing);
+        }
         return type.IsAssignableTo(typeof(T))
             ? (T)Activator.CreateInstance(type, nonPublic: true)!
             : throw new InvalidCastException($"{failure}: {type} does not derive from {typeof(T).Name}");

@@ -39,6 +39,9 @@ internal sealed class Kernel : Setup, IDisposable
     /// <summary>Sees each message just before its actor does, on that actor's thread.</summary>
     public Action<Delivery>? Tap { get; set; }
 
+    /// <summary>In a cluster, tells the user of a fault of this node's host, which no app has caused.</summary>
+    public Action<string>? OnHostFault { get; set; }
+
     public static Kernel Of(ActorSystem system) => system.Settings.Setup.Get<Kernel>().Value;
 
     public int NextPid() => Interlocked.Increment(ref _lastPid);

@@ -7,7 +7,7 @@ namespace AndroidActors.Messages.Cluster;
 internal sealed record WhoAreYou;
 
 /// <summary>A shell's member has no daemons.</summary>
-internal sealed record Hello(string Name, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage, string? Store);
+internal sealed record Hello(string Name, string Profile, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage, string? Store);
 
 /// <summary>
 /// Answered with <see cref="Flushed"/>. Messages between two nodes keep their order, so the answer shows that all sent before
@@ -40,3 +40,6 @@ internal sealed record DescribeNode;
 
 /// <summary>Has the node hand over its processes and leave.</summary>
 internal sealed record Drain;
+
+/// <summary>From a node to each shell: something is wrong with that host, which only the user can put right.</summary>
+internal sealed record HostFault(string Text);

@@ -9,7 +9,7 @@ namespace AndroidActors.Hosting.Device.Cluster;
 /// <summary>A device that runs on other processes. This one is a member too, but hosts no app and no system_server.</summary>
 internal sealed class ClusterHost : IDeviceHost
 {
-    private static readonly TimeSpan AnswerLimit = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LeaveLimit = TimeSpan.FromSeconds(10);
 
     private readonly ClusterMember _member;
     private readonly Quiescence _quiescence;
@@ -36,7 +36,7 @@ internal sealed class ClusterHost : IDeviceHost
     {
         options = options with { Name = "the shell", Roles = [MemberOptions.VoterRole] };
         var member = await ClusterMember.StartAsync(config, options, new BootPlan(), warn).ConfigureAwait(false);
-        var children = new LocalNodes(program, nodes, member.Endpoint, warn, member.End);
+        var children = new LocalNodes(program, nodes, member);
         return await new ClusterHost(member, children).ConnectAsync(cancellation).ConfigureAwait(false);
     }
 
@@ -55,16 +55,17 @@ internal sealed class ClusterHost : IDeviceHost
 
     public async Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation)
     {
-        try
+        // A node that was lost just now never answers. The next attempt is without it.
+        for (var attempt = 0; attempt < 3; attempt++)
         {
-            var views = await Task.WhenAll(_member.Peers.Values.Select(peer => peer.Agent.Ask<NodeView>(new DescribeNode(), AnswerLimit, cancellation)))
-                .ConfigureAwait(false);
-            return [.. views.OrderBy(view => view.Name, StringComparer.Ordinal)];
+            _member.ThrowIfEnded();
+            if (await Quiescence.WhilePeersStayAsync(_member, DescribeAsync, cancellation).ConfigureAwait(false) is { } views)
+                return [.. views.OrderBy(view => view.Name, StringComparer.Ordinal)];
         }
-        catch (AskTimeoutException)
-        {
-            throw new DeviceException("A node did not answer. It may just have been lost; try again.");
-        }
+        throw new DeviceException("A node did not answer. It may just have been lost; try again.");
+
+        Task<NodeView[]> DescribeAsync(CancellationToken limit) =>
+            Task.WhenAll(_member.Peers.Values.Select(peer => peer.Agent.Ask<NodeView>(new DescribeNode(), limit)));
     }
 
     public async Task DrainAsync(string node, CancellationToken cancellation)
@@ -94,7 +95,7 @@ internal sealed class ClusterHost : IDeviceHost
         else
         {
             _member.Leave();
-            await Task.WhenAny(_member.Ended, Task.Delay(AnswerLimit)).ConfigureAwait(false);
+            await Task.WhenAny(_member.Ended, Task.Delay(LeaveLimit)).ConfigureAwait(false);
         }
         _member.Node.Kernel.Dispose();
     }

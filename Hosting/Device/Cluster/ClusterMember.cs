@@ -16,13 +16,14 @@ internal sealed class ClusterMember
 {
     private readonly TaskCompletionSource _up = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<string?> _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource _leaving = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Action<string> _warn;
     private readonly Akka.Cluster.Cluster _cluster;
     private volatile ImmutableDictionary<Address, Hello> _peers = [];
     private volatile ImmutableSortedSet<Member> _members = [];
     private volatile string? _refusedCertificate;
     private volatile string? _misfit;
-    private volatile bool _leaving;
+    private volatile TaskCompletionSource _peersChanged = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private ClusterMember(Config config, MemberOptions options, Action<string> warn)
     {
@@ -34,6 +35,7 @@ internal sealed class ClusterMember
         _cluster = Akka.Cluster.Cluster.Get(Node.System);
         Endpoint = Endpoint.Of(_cluster.SelfAddress);
         Node.Kernel.Node = options.Name ?? Endpoint.ToString();
+        Node.Kernel.OnHostFault = TellShells;
     }
 
     public MemberOptions Options { get; }
@@ -50,8 +52,15 @@ internal sealed class ClusterMember
     public ImmutableDictionary<Address, Hello> Peers
     {
         get => _peers;
-        set => _peers = value;
+        set
+        {
+            _peers = value;
+            Interlocked.Exchange(ref _peersChanged, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+        }
     }
+
+    /// <summary>Completes at the next change of <see cref="Peers"/>. Read it before them.</summary>
+    public Task PeersChanged => _peersChanged.Task;
 
     /// <summary>All members, as the agent has heard of them.</summary>
     public ImmutableSortedSet<Member> Members
@@ -116,13 +125,16 @@ internal sealed class ClusterMember
     public void ThrowIfEnded()
     {
         if (Ended.IsCompleted)
-            throw new DeviceException($"{Name} is no longer part of the cluster: {Ended.Result ?? "it has left"}.");
+        {
+            var fate = _up.Task.IsCompleted ? "is no longer part of" : "could not join";
+            throw new DeviceException($"{Name} {fate} the cluster: {Ended.Result ?? "it has left"}.");
+        }
     }
 
     /// <summary>Hands over its processes, and then leaves.</summary>
     public void Leave()
     {
-        _leaving = true;
+        _leaving.TrySetResult();
         _ = CoordinatedShutdown.Get(Node.System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
     }
 
@@ -136,6 +148,9 @@ internal sealed class ClusterMember
     public void End(string? cause) => _ended.TrySetResult(cause);
 
     public void Warn(string text) => _warn(text);
+
+    /// <summary>Has a member removed without a vote. Only for one whose process is known to have ended.</summary>
+    public void GiveUp(Endpoint dead) => _cluster.Down(dead.Like(_cluster.SelfAddress));
 
     /// <summary>The device's nodes as one text, if all are up and these peers are exactly they; otherwise null.</summary>
     public string? AgreedMembers(ImmutableDictionary<Address, Hello> peers)
@@ -155,20 +170,22 @@ internal sealed class ClusterMember
     private async Task JoinAsync(BootPlan plan)
     {
         var system = Node.System;
-        var lease = Options.HostsDevice ? new Lease(LeaseDuration(system.Settings.Config.GetConfig("akka.cluster"))) : null;
+        var shutdown = CoordinatedShutdown.Get(system);
+        shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "outlive-handshakes", OutliveFailedHandshakeAsync);
+        var lease = Options.HostsDevice ? new Lease(Lease.Duration(system.Settings.Config.GetConfig("akka.cluster"))) : null;
         if (lease is not null)
         {
             await Node.StartInitAsync(plan with { RunsSystemServer = false }).ConfigureAwait(false);
             Node.Kernel.Workers.Fence = lease.Wait;
             // The runtime restarts when its node leaves, so there is nothing to hand over. Other nodes hand over their apps first.
-            var shutdown = CoordinatedShutdown.Get(system);
             shutdown.AddTask(CoordinatedShutdown.PhaseBeforeClusterShutdown, "end-runtime", () => PowerOffAsync(when: RunsRuntime));
             shutdown.AddTask(CoordinatedShutdown.PhaseClusterLeave, "power-off", () => PowerOffAsync(when: true));
         }
         Agent = system.ActorOf(Props.Create<NodeAgent>(this), NodeAgent.Name);
         system.ActorOf(Props.Create<LeaseKeeper>([lease]), LeaseKeeper.Name);
-        _ = system.WhenTerminated.ContinueWith(_ => End(_refusedCertificate is { } cause && !_up.Task.IsCompleted ? cause
-            : _leaving ? _misfit : "its ActorSystem ended"), TaskScheduler.Default);
+        ConnectionFailureDetector.StartInformer(system);
+        _ = system.WhenTerminated.ContinueWith(
+            _ => End(_leaving.Task.IsCompleted ? _misfit : "its ActorSystem ended"), TaskScheduler.Default);
 
         if (Options.Seeds.IsEmpty)
             _cluster.Join(_cluster.SelfAddress);
@@ -181,6 +198,26 @@ internal sealed class ClusterMember
         system.ActorOf(ClusterSingletonManager.Props(runtime, PoisonPill.Instance, settings), "runtime");
     }
 
+    /// <summary>
+    /// Akka shuts down when a TLS handshake that it began fails. That suits a node that is joining. A member must outlive a peer that
+    /// dies in a handshake or comes back with the wrong certificate, so the shutdown, which runs only once, is held until it is wanted.
+    /// </summary>
+    private async Task<Akka.Done> OutliveFailedHandshakeAsync()
+    {
+        if (CoordinatedShutdown.Get(Node.System).ShutdownReason?.GetType().Name != "TlsHandshakeFailureReason")
+            return Akka.Done.Instance;
+        if (!_up.Task.IsCompleted)
+            End(_refusedCertificate ?? "the TLS handshake with a seed failed. Every node needs the same --certificate");
+        await Task.WhenAny(_leaving.Task, Ended).ConfigureAwait(false);
+        return Akka.Done.Instance;
+    }
+
+    private void TellShells(string text)
+    {
+        foreach (var shell in Peers.Values.Where(peer => peer.Daemons is null))
+            shell.Agent.Tell(new HostFault(text));
+    }
+
     private async Task<Akka.Done> PowerOffAsync(bool when)
     {
         // With no process left, the lease guards nothing, and the last actors must be able to stop after it has run out.
@@ -188,10 +225,6 @@ internal sealed class ClusterMember
             Node.Kernel.Workers.Fence = null;
         return Akka.Done.Instance;
     }
-
-    /// <summary>A little less than the least time that the others take to notice a node's silence and down it.</summary>
-    private static TimeSpan LeaseDuration(Config cluster) =>
-        0.9 * (cluster.GetTimeSpan("failure-detector.acceptable-heartbeat-pause") + cluster.GetTimeSpan("split-brain-resolver.stable-after"));
 
     private void OnCertificateRefused(string cause)
     {

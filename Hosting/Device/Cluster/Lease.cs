@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Akka.Configuration;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -11,6 +12,13 @@ internal sealed class Lease(TimeSpan duration)
     private readonly long _ticks = (long)(duration.TotalSeconds * Stopwatch.Frequency);
     private readonly object _renewed = new();
     private long _until = long.MaxValue;
+
+    /// <summary>
+    /// A little less than the least time from a node's last confirmation until its processes start elsewhere. Heartbeats may have
+    /// stopped before the confirmations did, so their pause counts for no more than the margin after the removal.
+    /// </summary>
+    public static TimeSpan Duration(Config cluster) => 0.9 * (cluster.GetTimeSpan("split-brain-resolver.stable-after")
+        + new[] { cluster.GetTimeSpan("failure-detector.acceptable-heartbeat-pause"), cluster.GetTimeSpan("down-removal-margin") }.Min());
 
     /// <summary>From each voter, when the request that it last granted was sent; 0 if none.</summary>
     public void Renew(IReadOnlyCollection<long> confirmations)

@@ -15,43 +15,21 @@ internal sealed class LocalNodes : IDisposable
 
     /// <param name="program">The command that runs a node.</param>
     /// <param name="count">How many to start.</param>
-    /// <param name="seed">The member that they join.</param>
-    /// <param name="warn">Gets what they print.</param>
-    /// <param name="lost">Told if a node fails as it starts.</param>
-    public LocalNodes(NodeProgram program, int count, Endpoint seed, Action<string> warn, Action<string> lost)
+    /// <param name="parent">The member that they join. It gets what they print.</param>
+    public LocalNodes(NodeProgram program, int count, ClusterMember parent)
     {
         for (var i = 1; i <= count; i++)
         {
-            var (name, isUp) = ($"n{i}", false);
-            var process = new Process
+            var name = $"n{i}";
+            string[] place = ["--name", name, "--seed", $"{parent.Endpoint}", "--min-nodes", $"{count}", "--child"];
+            var process = Process.Start(new ProcessStartInfo(program.Path, [.. program.Arguments, .. place])
             {
-                StartInfo = new ProcessStartInfo(program.Path, [.. program.Arguments, "--name", name, "--seed", $"{seed}", "--min-nodes", $"{count}", "--child"])
-                {
-                    RedirectStandardInput = true,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                },
-                EnableRaisingEvents = true,
-            };
-            process.OutputDataReceived += Relay;
-            process.ErrorDataReceived += Relay;
-            process.Exited += (_, _) =>
-            {
-                if (!isUp)
-                    lost($"node {name} ended before it had joined");
-            };
-            process.Start();
-            process.BeginOutputReadLine();
-            process.BeginErrorReadLine();
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
             _processes.Add(process);
-
-            void Relay(object sender, DataReceivedEventArgs line)
-            {
-                if (line.Data?.StartsWith("ready", StringComparison.Ordinal) == true)
-                    isUp = true;
-                else if (line.Data is { } text && !_disposed)
-                    warn($"{name}: {text}");
-            }
+            Follow(process, name, parent);
         }
     }
 
@@ -63,6 +41,37 @@ internal sealed class LocalNodes : IDisposable
         {
             process.WaitForExit(TimeSpan.FromSeconds(5));
             process.Dispose();
+        }
+    }
+
+    /// <summary>A parent knows for certain when its child has died, so it needs neither a wait nor a majority to say so.</summary>
+    private void Follow(Process process, string name, ClusterMember parent)
+    {
+        var errors = Task.Factory.StartNew(() => Relay(process.StandardError), TaskCreationOptions.LongRunning);
+        Task.Factory.StartNew(() =>
+        {
+            var endpoint = Relay(process.StandardOutput);
+            // The output ends only with the process. Its last words come first.
+            errors.Wait();
+            if (_disposed)
+                return;
+            if (endpoint is null)
+                parent.End($"node {name} ended before it had joined");
+            else
+                parent.GiveUp(endpoint);
+        }, TaskCreationOptions.LongRunning);
+
+        Endpoint? Relay(StreamReader output)
+        {
+            Endpoint? endpoint = null;
+            while (output.ReadLine() is { } line)
+            {
+                if (line.StartsWith("ready", StringComparison.Ordinal))
+                    endpoint = Endpoint.Parse(line.Split(' ')[^1]);
+                else if (!_disposed)
+                    parent.Warn($"{name}: {line}");
+            }
+            return endpoint;
         }
     }
 }

@@ -30,6 +30,8 @@ internal sealed record MemberOptions
     /// <summary>By default quick on loopback, and otherwise patient.</summary>
     public string? Profile { get; init; }
 
+    public string ProfileInForce => Profile ?? (Listen.IsLoopback ? "quick" : "patient");
+
     public string? Certificate { get; init; }
 
     /// <summary>The first boot waits for this many nodes, so that apps are spread from the start.</summary>
@@ -53,7 +55,7 @@ internal sealed record MemberOptions
             throw new DeviceException($"Peers cannot call {Listen.Host}. Listen on this host's own address, or name it with --advertise.");
         if (Listen.IsLoopback && Advertise is null && Seeds.FirstOrDefault(seed => !seed.IsLoopback) is { } far)
             throw new DeviceException($"The seed {far} could not call back to {Listen.Host}. Give this host's own address with --listen.");
-        var name = Profile ?? (Listen.IsLoopback ? "quick" : "patient");
+        var name = ProfileInForce;
         var profiles = device.GetConfig("android.cluster.profiles");
         var profile = profiles.Root.GetObject().Items.ContainsKey(name) ? profiles.GetConfig(name) : throw new DeviceException(
             $"There is no profile '{name}'. There are: {string.Join(", ", profiles.Root.GetObject().Items.Keys)}.");

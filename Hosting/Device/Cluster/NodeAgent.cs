@@ -44,11 +44,16 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 GreetStrangers();
                 break;
             case WhoAreYou:
-                Sender.Tell(new Hello(member.Name, Self, member.Node.Status?.Environment, member.Node.Status?.Storage, member.Options.Store));
+                var (own, options) = (member.Node.Status, member.Options);
+                Sender.Tell(new Hello(member.Name, options.ProfileInForce, Self, own?.Environment, own?.Storage, options.Store));
                 break;
             case Hello { Daemons: not null } hello when member.Options.HostsDevice && hello.Store != member.Options.Store && IsOlder(hello):
                 // Were it to take over, the device would come up without its data.
                 member.Refuse($"the cluster keeps its data in {hello.Store ?? "memory"}, and this node in {member.Options.Store ?? "memory"}");
+                break;
+            case Hello hello when hello.Profile != member.Options.ProfileInForce && IsOlder(hello):
+                // A quick member could give up a patient one whose lease still holds.
+                member.Refuse($"the cluster has the profile {hello.Profile}. Give --profile {hello.Profile}");
                 break;
             case Hello hello when Strangers.Contains(hello.Agent.Path.Address) && member.IsUp:
                 _peers = _peers.Add(Context.Watch(hello.Agent).Path.Address, hello);
@@ -73,6 +78,9 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 break;
             case Drain:
                 member.Leave();
+                break;
+            case HostFault(var text):
+                member.Warn(text);
                 break;
             case Refusal(var cause):
                 member.Warn($"Refused a message: {cause}");

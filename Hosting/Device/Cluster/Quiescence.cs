@@ -9,8 +9,8 @@ namespace AndroidActors.Hosting.Device.Cluster;
 /// </summary>
 internal sealed class Quiescence(ClusterMember shell)
 {
-    /// <summary>A dead node never answers. The round is given up, and the next one has fewer members.</summary>
-    private static readonly TimeSpan RoundLimit = TimeSpan.FromMilliseconds(250);
+    /// <summary>For a message that a broken connection lost. A dead node's round ends sooner, with that node's removal.</summary>
+    private static readonly TimeSpan RoundLimit = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Retry = TimeSpan.FromMilliseconds(20);
 
     private Quiet[] _last = [];
@@ -19,17 +19,14 @@ internal sealed class Quiescence(ClusterMember shell)
     public async Task<Quiet[]> SettleAsync(CancellationToken cancellation)
     {
         var previous = _last;
-        for (var limit = RoundLimit; ; cancellation.ThrowIfCancellationRequested())
+        while (true)
         {
+            cancellation.ThrowIfCancellationRequested();
             shell.ThrowIfEnded();
             if (_last.Length > 0 && shell.DeviceMembers.Length == 0)
                 throw new DeviceException("The device has no node left.");
-            if (await RoundAsync(limit, cancellation).ConfigureAwait(false) is not { } round)
-            {
-                // A slow network must get through in the end, without making every wait for a dead node long.
-                limit = TimeSpan.FromTicks(Math.Min(limit.Ticks + (limit.Ticks / 8), RoundLimit.Ticks * 20));
+            if (await RoundAsync(cancellation).ConfigureAwait(false) is not { } round)
                 continue;
-            }
             if (round.Any(node => node.Members is null || node.Members != round[0].Members) || round.Count(node => node.Runtime is not null) != 1)
                 await Task.Delay(Retry, cancellation).ConfigureAwait(false);
             else if (round.SequenceEqual(previous))
@@ -39,36 +36,51 @@ internal sealed class Quiescence(ClusterMember shell)
         }
     }
 
-    /// <summary>This member's answer to a round.</summary>
-    public static async Task<Quiet> AwaitLocalAsync(ClusterMember member)
-    {
-        var (work, system) = (member.Node.Kernel.Work, member.Node.System);
-        using var limit = new CancellationTokenSource(RoundLimit * 20);
-        while (true)
-        {
-            await work.WhenIdleAsync(limit.Token).ConfigureAwait(false);
-            var (spells, peers) = (work.BusySpells, member.Peers);
-            await Task.WhenAll(peers.Values.Select(peer => peer.Agent.Ask(new Flush(), limit.Token))).ConfigureAwait(false);
-            // News of a death on another node passes through this actor, which is not the kernel's.
-            await system.ActorSelection("/system/remote-watcher").Ask(new Identify(null), limit.Token).ConfigureAwait(false);
-            if (work.IsIdle && work.BusySpells == spells)
-            {
-                var status = member.Node.Status is { Booted: true } or { IsDown: true } ? member.Node.Status : null;
-                return new Quiet(member.Name, spells, member.AgreedMembers(peers), status?.Environment) { Booted = status?.Booted == true };
-            }
-        }
-    }
+    /// <summary>This member's answer to a round. One without members makes the shell ask again.</summary>
+    public static async Task<Quiet> AwaitLocalAsync(ClusterMember member) =>
+        await WhilePeersStayAsync(member, limit => FlushAsync(member, limit), default).ConfigureAwait(false)
+        ?? new Quiet(member.Name, 0, null, null);
 
-    private async Task<Quiet[]?> RoundAsync(TimeSpan limit, CancellationToken cancellation)
+    /// <summary>Null if the work took too long, or a peer came or went before it was done.</summary>
+    public static async Task<T?> WhilePeersStayAsync<T>(
+        ClusterMember member, Func<CancellationToken, Task<T>> work, CancellationToken cancellation) where T : class
     {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(RoundLimit);
+        var changed = member.PeersChanged;
+        var running = work(limit.Token);
+        await Task.WhenAny(running, changed).ConfigureAwait(false);
+        await limit.CancelAsync().ConfigureAwait(false);
         try
         {
-            var nodes = shell.Peers.Values.OrderBy(peer => peer.Name, StringComparer.Ordinal).Select(peer => peer.Agent).Append(shell.Agent);
-            return await Task.WhenAll(nodes.Select(agent => agent.Ask<Quiet>(new AwaitQuiet(), limit, cancellation))).ConfigureAwait(false);
+            return await running.ConfigureAwait(false);
         }
-        catch (AskTimeoutException)
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             return null;
         }
     }
+
+    private static async Task<Quiet> FlushAsync(ClusterMember member, CancellationToken limit)
+    {
+        var (work, system) = (member.Node.Kernel.Work, member.Node.System);
+        while (true)
+        {
+            await work.WhenIdleAsync(limit).ConfigureAwait(false);
+            var (spells, peers) = (work.BusySpells, member.Peers);
+            await Task.WhenAll(peers.Values.Select(peer => peer.Agent.Ask(new Flush(), limit))).ConfigureAwait(false);
+            // News of a death on another node passes through this actor, which is not the kernel's.
+            await system.ActorSelection("/system/remote-watcher").Ask(new Identify(null), limit).ConfigureAwait(false);
+            if (!work.IsIdle || work.BusySpells != spells)
+                continue;
+            var status = member.Node.Status is { Booted: true } or { IsDown: true } ? member.Node.Status : null;
+            return new Quiet(member.Name, spells, member.AgreedMembers(peers), status?.Environment) { Booted = status?.Booted == true };
+        }
+    }
+
+    private Task<Quiet[]?> RoundAsync(CancellationToken cancellation) => WhilePeersStayAsync(shell, limit =>
+    {
+        var nodes = shell.Peers.OrderBy(peer => peer.Key).Select(peer => peer.Value.Agent).Append(shell.Agent);
+        return Task.WhenAll(nodes.Select(agent => agent.Ask<Quiet>(new AwaitQuiet(), limit)));
+    }, cancellation);
 }

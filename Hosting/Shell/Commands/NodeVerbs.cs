@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using AndroidActors.Hosting.Device.Cluster;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
@@ -16,7 +17,9 @@ internal static class NodeVerbs
         var json = Json.IsWanted(call);
         var nodes = await call.Device.Host.NodesAsync(call.Context.Cancellation).ConfigureAwait(false);
         var apps = (await call.Shell.Processes.ListAsync().ConfigureAwait(false)).Value
-            .Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server").ToLookup(row => row.Node, row => row.Identity.Name);
+            .Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server")
+            // Two nodes can have one name, but not one address.
+            .ToLookup(row => row.Actor.Path.Address is { HasGlobalScope: true } at ? $"{Endpoint.Of(at)}" : null, row => row.Identity.Name);
         if (json)
         {
             call.Print(Json.Text(Json.Array(nodes, node => new JsonObject
@@ -24,7 +27,7 @@ internal static class NodeVerbs
                 ["name"] = node.Name,
                 ["os_pid"] = node.OsPid,
                 ["system_server"] = node.RunsSystemServer,
-                ["processes"] = Json.Array(apps[node.Name], name => JsonValue.Create(name)),
+                ["processes"] = Json.Array(apps[node.Address], name => JsonValue.Create(name)),
                 ["address"] = node.Address,
             })));
             return;
@@ -32,7 +35,7 @@ internal static class NodeVerbs
         call.Print($"{"NODE",-10} {"OS_PID",7}  {"ADDRESS",-21}  PROCESSES");
         foreach (var node in nodes)
         {
-            var processes = string.Join(' ', node.RunsSystemServer ? apps[node.Name].Prepend("system_server") : apps[node.Name]);
+            var processes = string.Join(' ', node.RunsSystemServer ? apps[node.Address].Prepend("system_server") : apps[node.Address]);
             call.Print($"{node.Name,-10} {node.OsPid,7}  {node.Address ?? "-",-21}  {processes}".TrimEnd());
         }
     }
