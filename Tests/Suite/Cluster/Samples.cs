@@ -77,7 +77,7 @@ internal sealed class Samples(IActorRef actor)
             { IsSZArray: true } => Items(type.GetElementType()!, shape),
             { Namespace: "System.Collections.Immutable", IsInterface: false } => Collection(type, shape),
             { IsAbstract: true } when type.Assembly == Messages => Make(ConcreteKindsOf(type).First(), shape),
-            _ when type.Assembly == Messages || type is { IsValueType: true, IsGenericType: true } => Composite(type, shape),
+            _ when type.Assembly == Messages || type is { IsValueType: true, IsGenericType: true, IsByRefLike: false } => Composite(type, shape),
             _ => throw new NotSupportedException($"it holds a {type}; use an array, an immutable collection or a type of Messages"),
         };
     }
@@ -127,7 +127,6 @@ internal sealed class Samples(IActorRef actor)
     private object? Construct(Type type)
     {
         var constructor = type.GetConstructors(Instance)
-            .Where(candidate => candidate.GetParameters().All(parameter => !parameter.ParameterType.IsByRefLike))
             .FirstOrDefault(candidate => candidate.GetParameters() is not [var only] || only.ParameterType != type);
         try
         {
@@ -137,9 +136,9 @@ internal sealed class Samples(IActorRef actor)
                 property.SetValue(value, Make(property.PropertyType, Shape.Constructed));
             return value;
         }
-        catch (TargetInvocationException)
+        catch (Exception exception) when (exception is TargetInvocationException or NotSupportedException)
         {
-            // The constructor checks its arguments, and samples mean nothing.
+            // The constructor wants arguments that make sense, or that are no messages. Its fields are checked all the same.
             return null;
         }
     }
