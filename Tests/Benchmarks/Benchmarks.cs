@@ -1,0 +1,13 @@
+using System.CommandLine;
+using AndroidActors.Benchmarks.Failover;
+
+namespace AndroidActors.Benchmarks;
+
+internal static class Benchmarks
+{
+    private static Task<int> Main(string[] arguments) =>
+        new RootCommand("Measures AndroidActors. Build it with -c Release, and run it on a quiet machine.")
+        {
+            FailoverBenchmark.Create(),
+        }.Parse(arguments).InvokeAsync();
+}
