@@ -2,6 +2,7 @@ using System.CommandLine;
 using AndroidActors.Hosting.Cli;
 using AndroidActors.Hosting.Cli.Demo;
 using AndroidActors.Hosting.Device;
+using AndroidActors.Messages.Binder;
 
 var root = new RootCommand("Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
 {
@@ -20,7 +21,7 @@ try
         ProcessTerminationTimeout = TimeSpan.FromSeconds(60),
     });
 }
-catch (DeviceException failure)
+catch (Exception failure) when (failure is DeviceException or RemoteException)
 {
     await Console.Error.WriteLineAsync($"android-actors: {failure.Message}");
     return 1;

@@ -15,6 +15,7 @@ internal static class DemoCommand
         NotesScenes.Navigate,
         DeathScenes.Kill,
         DeathScenes.Restore,
+        NodeScene.Lose,
         NotesScenes.Save,
         TroubleScenes.Anr,
         TroubleScenes.LowMemory,

@@ -23,6 +23,9 @@ internal sealed class ClusterHost : IDeviceHost
 
     public bool IsBooted { get; private set; }
 
+    /// <summary>The nodes that this process started; null if it only joined.</summary>
+    public LocalNodes? Children => _children;
+
     /// <summary>Joins a cluster that is already running. It has no vote, since it comes and goes.</summary>
     public static async Task<IDeviceHost> AttachAsync(Config config, MemberOptions options, Action<string> warn, CancellationToken cancellation)
     {

@@ -33,6 +33,16 @@ internal sealed class LocalNodes : IDisposable
         }
     }
 
+    public int Count => _processes.Count;
+
+    /// <summary>Sends SIGKILL to the child that has this pid. False if none has.</summary>
+    public bool Kill(int osPid)
+    {
+        var child = _processes.Find(process => process.Id == osPid);
+        child?.Kill();
+        return child is not null;
+    }
+
     public void Dispose()
     {
         _disposed = true;
