@@ -38,6 +38,10 @@ internal sealed class Cli : IDisposable
 
     public static Cli Start(params string[] arguments) => new(Program, arguments);
 
+    /// <summary>Runs it in a network namespace. <c>ip</c> replaces itself with it, so the process is the command's own.</summary>
+    public static Cli StartInNamespace(string name, params string[] arguments) =>
+        new(Outside.Tool("ip"), ["netns", "exec", name, Program, .. arguments]);
+
     /// <summary>Runs it with a terminal for its input and output. The arguments are a shell's words.</summary>
     public static Cli StartOnTerminal(string arguments)
     {

@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using AndroidActors.Actors.App;
+using AndroidActors.Hosting.Device;
+using AndroidActors.Hosting.Shell;
+using AndroidActors.Tests.Support;
+
+namespace AndroidActors.Tests.Cluster;
+
+/// <summary>Three healthy nodes behave as one does. The cases share them, and each starts from a stopped app.</summary>
+[Collection(ClusterTests.Name)]
+public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : IClassFixture<RunningClusterTests.Devices>, IAsyncLifetime
+{
+    private Session Three => devices.Three;
+
+    public Task InitializeAsync() => Task.WhenAll(new[] { devices.One, Three }.Select(run => run.ShAsync("am force-stop a.b; logcat -c -b all")));
+
+    public Task DisposeAsync() => Task.CompletedTask;
+
+    [Fact]
+    public async Task A_script_prints_the_same_tasks_on_one_node_and_on_three()
+    {
+        string[] script =
+        [
+            Session.TypeAndCover, "app start --for-result 1 -n a.b/.Far", "app start -n a.b/.Alone", "input keyevent BACK",
+            "app finish --result -1", "input keyevent HOME", "am kill a.b", "tap a.b", "wm set-user-rotation lock 1", "app start -n a.b/.Far",
+            "app throw", "app start -n a.b/.Main --activity-clear-top", "wm set-user-rotation lock 0", "input keyevent BACK",
+        ];
+        // Other cases have used up task ids on one device only.
+        foreach (var line in script)
+            Assert.Equal(WithoutIds(await devices.One.ShAsync($"{line} && tasks")), WithoutIds(await Three.ShAsync($"{line} && tasks")));
+
+        static string WithoutIds(string tasks) => System.Text.RegularExpressions.Regex.Replace(tasks, @"\d+", "N");
+    }
+
+    /// <summary>A character takes two bytes. A launch is oneway, so it has half of the buffer that the report of a stop has.</summary>
+    [Theory]
+    [InlineData(250, "restored")]
+    [InlineData(500, "kept")]
+    [InlineData(520, "too large")]
+    public async Task Saved_state_meets_the_Binder_limit_as_on_one_node(int thousands, string fate)
+    {
+        foreach (var run in new[] { devices.One, Three })
+        {
+            await run.ShAsync($"tap a.b; x={new string('x', 10_000)}; i=0; while [ $i -lt {thousands / 10} ]; do input text $x; i=$((i+1)); done");
+            await run.ShAsync("input keyevent HOME");
+            var crash = await run.ShAsync("logcat -d -b crash");
+            Assert.Equal(fate == "too large", crash.Contains("TransactionTooLargeException: data parcel size 1040"));
+            if (fate != "too large")
+                await run.ShAsync("am kill a.b");
+            await run.ShAsync("tap a.b");
+            var screen = (await run.TryAsync("app screen")).Output;
+            Assert.Equal(fate == "restored", screen.EndsWith("text: " + new string('x', thousands * 1000), StringComparison.Ordinal));
+        }
+    }
+
+    [Fact]
+    public async Task Nodes_and_ps_agree_on_where_each_process_lives()
+    {
+        await Three.ShAsync("tap a.b && app start -n a.b/.Far && app start -n a.b/.Alone");
+        var nodes = await Three.NodesAsync();
+        var ps = (await Three.ShAsync("ps -A -o NODE,NAME")).Split('\n').Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .ToDictionary(row => row[1], row => row[0]);
+
+        Assert.Equal(["n1", "n2", "n3"], nodes.Select(node => node.Name));
+        Assert.Distinct(nodes.Select(node => node.OsPid).Append(Three.Cli.Process.Id));
+        Assert.Equal(ps["system_server"], Assert.Single(nodes, node => node.SystemServer).Name);
+        Assert.All(nodes, node => Assert.Equal(node.SystemServer, node.Processes.Length == 0));
+        Assert.All(nodes, node => Assert.All(node.Processes, process => Assert.Equal(node.Name, ps[process])));
+        Assert.Equal(3, nodes.Sum(node => node.Processes.Count(process => process.StartsWith("a.b", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public async Task No_way_to_end_a_process_leaves_its_actor_or_entity_behind()
+    {
+        foreach (var ending in new[] { "app throw", "kill -9 $(pidof a.b:far)", "input keyevent HOME; am kill a.b", "am force-stop a.b" })
+        {
+            await Three.ShAsync($"am force-stop a.b; tap a.b && app start -n a.b/.Far && {ending}");
+            await Leftovers.AssertNoneAsync(devices.Attached);
+        }
+    }
+
+    [Fact]
+    public async Task Whoever_starts_an_app_whose_assembly_a_node_lacks_is_told_so()
+    {
+        await devices.Attached.InstallAsync(TestDevice.App($"""<activity android:name=".Main">{TestDevice.Icon}</activity>""", "c.d")
+            .WithCode<OnlyInTheTests>(".Main"));
+
+        await new DeviceShell(devices.Attached).RunAsync("tap c.d");
+
+        Assert.Contains(devices.Warnings, warning => warning.StartsWith("Unable to instantiate activity c.d.Main: node n", StringComparison.Ordinal)
+            && warning.Contains(nameof(OnlyInTheTests)) && warning.EndsWith("Every node needs the app's assembly.", StringComparison.Ordinal));
+        Assert.Contains("Every node needs the app's assembly.", await Three.ShAsync("why process c.d"));
+    }
+
+    [Fact]
+    public async Task A_second_run_joins_by_a_seed_if_it_has_the_same_profile()
+    {
+        await Three.ShAsync("tap a.b && input text shared");
+        var seed = (await Three.NodesAsync())[1].Address;
+
+        var joined = await Cli.RunAsync("run", "--seed", seed, "-c", "app screen");
+        var misfit = await Cli.RunAsync("run", "--seed", seed, "--profile", "patient", "-c", "app screen");
+
+        Assert.True(joined is { ExitCode: 0, Error: "" } && joined.Output.Contains("text: shared"), $"{joined}");
+        Assert.True(misfit is { ExitCode: 1, Output: "" } && misfit.Error.Contains("Give --profile quick"), $"{misfit}");
+    }
+
+    public sealed class Devices : IAsyncLifetime
+    {
+        internal Session One { get; private set; } = null!;
+
+        internal Session Three { get; private set; } = null!;
+
+        /// <summary>The same three nodes, from this process.</summary>
+        internal AndroidDevice Attached { get; private set; } = null!;
+
+        internal ConcurrentQueue<string> Warnings { get; } = [];
+
+        public async Task InitializeAsync()
+        {
+            One = await Session.StartAsync();
+            Three = await Session.StartAsync("--nodes", "3");
+            Attached = await Three.AttachAsync(Warnings.Enqueue);
+        }
+
+        public async Task DisposeAsync()
+        {
+            using (One)
+            using (Three)
+            {
+                if (Attached is null)
+                    return;
+                await Attached.DisposeAsync();
+                await Three.FinishAsync();
+            }
+        }
+    }
+
+    private sealed class OnlyInTheTests : Activity;
+}
