@@ -98,7 +98,7 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
     }
 
     private bool IsOlder(Hello peer) =>
-        member.Members.FirstOrDefault(other => other.Address == _cluster.SelfAddress) is { Status: MemberStatus.Up } self
+        member.Members.FirstOrDefault(other => other.Address == _cluster.SelfAddress) is { Status: not MemberStatus.Joining } self
         && member.Members.FirstOrDefault(other => other.Address == peer.Agent.Path.Address)?.IsOlderThan(self) == true;
 
     private void OnPeersChanged()

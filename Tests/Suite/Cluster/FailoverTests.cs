@@ -76,7 +76,7 @@ public sealed class FailoverTests
             // The activity's onCreate ends during the pause, so both the app and the system have work waiting when they wake.
             await run.ShAsync("app set a.b/.Detail delay 3s && app start -n a.b/.Detail");
             Hosts.Signal(node.OsPid, "STOP");
-            await Hosts.UntilAsync("the node is given up", async () => (await run.TryAsync($"pidof {process}")) is (0, var now) && now != $"{pid}");
+            await Hosts.UntilAsync("the node is given up", async () => await run.TryAsync("nodes") is (0, var nodes) && !nodes.Contains(node.Address));
             var before = await run.ShAsync($"logcat -d -b all --pid {pid}");
 
             Hosts.Signal(node.OsPid, "CONT");

@@ -32,25 +32,20 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
         static string WithoutIds(string tasks) => System.Text.RegularExpressions.Regex.Replace(tasks, @"\d+", "N");
     }
 
-    /// <summary>A character takes two bytes. A launch is oneway, so it has half of the buffer that the report of a stop has.</summary>
+    /// <summary>A character takes two of the buffer's 1,040,384 bytes.</summary>
     [Theory]
-    [InlineData(250, "restored")]
-    [InlineData(500, "kept")]
-    [InlineData(520, "too large")]
-    public async Task Saved_state_meets_the_Binder_limit_as_on_one_node(int thousands, string fate)
+    [InlineData(520_000, true)]
+    [InlineData(530_000, false)]
+    public async Task Saved_state_crosses_nodes_up_to_the_Binder_limit(int characters, bool fits)
     {
-        foreach (var run in new[] { devices.One, Three })
-        {
-            await run.ShAsync($"tap a.b; x={new string('x', 10_000)}; i=0; while [ $i -lt {thousands / 10} ]; do input text $x; i=$((i+1)); done");
-            await run.ShAsync("input keyevent HOME");
-            var crash = await run.ShAsync("logcat -d -b crash");
-            Assert.Equal(fate == "too large", crash.Contains("TransactionTooLargeException: data parcel size 1040"));
-            if (fate != "too large")
-                await run.ShAsync("am kill a.b");
-            await run.ShAsync("tap a.b");
-            var screen = (await run.TryAsync("app screen")).Output;
-            Assert.Equal(fate == "restored", screen.EndsWith("text: " + new string('x', thousands * 1000), StringComparison.Ordinal));
-        }
+        var part = string.Concat(Enumerable.Range(10_000, 2_000));
+        var parts = characters / part.Length;
+        await Three.ShAsync($"tap a.b; i=0; while [ $i -lt {parts} ]; do input text {part}; i=$((i+1)); done; input keyevent HOME");
+
+        var screen = await Three.ShAsync("am kill a.b; tap a.b; app screen");
+
+        Assert.Equal(fits ? string.Concat(Enumerable.Repeat(part, parts)) : "", screen.Split("text:")[1].Trim());
+        Assert.Equal(!fits, (await Three.ShAsync("logcat -d -b crash")).Contains("TransactionTooLargeException: data parcel size"));
     }
 
     [Fact]
