@@ -65,6 +65,27 @@ public sealed class FailoverTests
     }
 
     [SkippableFact]
+    public async Task A_bound_service_whose_node_is_killed_disconnects_restarts_and_reconnects()
+    {
+        using var run = await Session.StartAsync("--nodes", "3");
+        await run.ShAsync("tap a.b && app bind -n a.b/.Work && app bind -n a.b/.Spare && logcat -c");
+        // New processes take turns on the two app nodes, so at least one service is not with its client.
+        var (client, pid) = ((await run.NodeOfAsync("a.b")).Name, (await run.PidsAsync())["a.b"]);
+        var service = (await run.NodeOfAsync("a.b:work")).Name != client ? "Work" : "Spare";
+        var lost = await run.NodeOfAsync($"a.b:{service.ToLowerInvariant()}");
+        Assert.NotEqual(client, lost.Name);
+
+        Hosts.Signal(lost.OsPid, "KILL");
+
+        await run.ShAsync($"logcat -m 1 -e 'onServiceConnected a.b/.{service}'");
+        var steps = (await run.ShAsync($"logcat -d -v raw -s StandIn | grep {service}")).Split('\n').Select(line => line.Split(' ')[1]);
+        Assert.Equal(["onServiceDisconnected", "onCreate", "onBind", "onServiceConnected"], steps);
+        Assert.Contains($"Scheduling restart of crashed service a.b/.{service} in ", await run.ShAsync("logcat -d"));
+        Assert.Equal(pid, (await run.PidsAsync())["a.b"]);
+        await run.FinishAsync();
+    }
+
+    [SkippableFact]
     public async Task A_paused_node_is_given_up_and_does_nothing_when_it_wakes()
     {
         using var run = await Session.StartAsync("--nodes", "3");

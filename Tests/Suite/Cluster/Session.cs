@@ -25,6 +25,7 @@ internal sealed class Session : IDisposable
             <activity android:name=".Far" android:exported="true" android:process=":far"/>
             <activity android:name=".Alone" android:exported="true" android:process=":alone" android:launchMode="singleInstance"/>
             <service android:name=".Work" android:process=":work"/>
+            <service android:name=".Spare" android:process=":spare"/>
           </application>
         </manifest>
         """;
