@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
-using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Tests.Cluster;
 
@@ -28,7 +28,7 @@ internal sealed class Samples(IActorRef actor)
         Constructed,
     }
 
-    public static Assembly Messages => typeof(ProcessIdentity).Assembly;
+    public static Assembly Messages => typeof(ComponentName).Assembly;
 
     public static IEnumerable<Type> ConcreteKindsOf(Type type) => !type.IsAbstract
         ? [type]
@@ -66,7 +66,7 @@ internal sealed class Samples(IActorRef actor)
         {
             _ when underlying is not null => Make(underlying, shape),
             _ when type == typeof(string) => $"tëxt 😀 {_counter}",
-            _ when type == typeof(object) => new ProcessIdentity(number, number, "any"),
+            _ when type == typeof(object) => new ComponentName("any", $"{number}"),
             _ when type == typeof(IActorRef) => actor,
             _ when type == typeof(TimeSpan) => TimeSpan.FromTicks(number),
             _ when type == typeof(DateTime) => DateTime.UnixEpoch.AddTicks(number),
