@@ -127,7 +127,8 @@ public sealed class ScaleTests
             builder.Configure("android.scheduler { parallelism = 2, settle-limit = 3m }"));
         await BareProcesses.ForkAsync(device.Device, 10_000);
         Assert.Equal("10000", await device.ShAsync("ps -o NAME | grep -c '^bare$'"));
-        Assert.InRange(device.Device.Kernel.Workers.ThreadCount, 1, 16);
+        // A thread that an overloaded host stalls looks blocked and is replaced, so the bound leaves room.
+        Assert.InRange(device.Device.Kernel.Workers.ThreadCount, 1, 64);
     }
 
     [Fact]
