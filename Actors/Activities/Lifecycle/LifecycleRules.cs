@@ -10,6 +10,9 @@ namespace AndroidActors.Actors.Activities.Lifecycle;
 internal static class LifecycleRules
 {
     private const int LaunchesBeforeGivingUp = 2;
+
+    /// <summary>Android restarts a visible activity without end. On the virtual clock, that device would never settle.</summary>
+    private const int VisibleLaunchesBeforeGivingUp = 10;
     private const int SeesScreenSizeFromSdk = 13;
     private static readonly TimeSpan RecentLaunch = TimeSpan.FromSeconds(60);
 
@@ -18,7 +21,8 @@ internal static class LifecycleRules
         record.Finishing ? "it was finishing"
         : record.GivenUp ? "its intent or results were too large for Binder"
         : !record.HasState && !record.Info.StateNotNeeded ? "it had not saved its state, which happens only when it stops"
-        : !record.Visible && record.LaunchCount > LaunchesBeforeGivingUp && now - record.LastLaunch < RecentLaunch
+        : record.LaunchCount > (record.Visible ? VisibleLaunchesBeforeGivingUp : LaunchesBeforeGivingUp)
+            && now - record.LastLaunch < RecentLaunch
             ? $"it had been launched {record.LaunchCount} times without stopping"
         : null;
 

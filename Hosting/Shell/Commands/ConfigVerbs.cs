@@ -38,7 +38,8 @@ internal static partial class ConfigVerbs
         if (changed.Landscape != old.Landscape)
             await SaveAsync(call, SettingKey.UserRotation, changed.Landscape ? "1" : "0");
         else if (changed.FontScale != old.FontScale)
-            await SaveAsync(call, SettingKey.FontScale, changed.FontScale.ToString("0.0##############", CultureInfo.InvariantCulture));
+            await SaveAsync(call, SettingKey.FontScale,
+                changed.FontScale.ToString("0.0##############", CultureInfo.InvariantCulture));
         else
             await tasks.UpdateConfigurationAsync(changed);
     }

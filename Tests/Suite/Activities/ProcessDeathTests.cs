@@ -50,6 +50,12 @@ public sealed class ProcessDeathTests
     }
 
     [Fact]
+    public Task An_activity_that_keeps_crashing_under_a_translucent_one_is_given_up() => HoldsAsync(
+        "Main; Other; OtherGlass theme=@android:style/Theme.Translucent; A",
+        "A; OtherGlass; Other; kill a.b; set A throw-in create; back; expect top OtherGlass", "[OtherGlass Main] home",
+        "launched 11 times without stopping");
+
+    [Fact]
     public Task A_force_stop_takes_the_activities_out_of_every_task() =>
         HoldsAsync("Main; A; Other", "Other; A; am force-stop a.b; expect top Other", "[Other] home");
 

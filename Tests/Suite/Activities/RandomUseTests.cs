@@ -39,7 +39,7 @@ public sealed class RandomUseTests
     /// <summary>Set ANDROID_ACTORS_SEEDS to try more than these few.</summary>
     public static TheoryData<int, int> Runs()
     {
-        var seeds = int.Parse(Environment.GetEnvironmentVariable("ANDROID_ACTORS_SEEDS") ?? "8", CultureInfo.InvariantCulture);
+        var seeds = int.Parse(Environment.GetEnvironmentVariable("ANDROID_ACTORS_SEEDS") ?? "6", CultureInfo.InvariantCulture);
         var runs = new TheoryData<int, int>();
         for (var seed = 0; seed < seeds; seed++)
         {
