@@ -32,6 +32,8 @@ internal sealed record BootPlan
 
 internal sealed record NodeStatus(OsEnvironment Environment, IActorRef Storage, bool Booted)
 {
-    /// <summary>This is system_server's node, but the runtime is stopped or cannot boot, so there is nothing to wait for.</summary>
+    /// <summary>
+    /// This is system_server's node, but the runtime is stopped or cannot boot, so there is nothing to wait for.
+    /// </summary>
     public bool IsDown { get; init; }
 }

@@ -50,7 +50,8 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
             await services.StartServicesAsync(BootStage.SystemProcess);
         });
         await StepAsync("StartCoreServices", () => services.StartServicesAsync(BootStage.Core));
-        await StepAsync("InstallSystemProviders", process.ProxyOf<IProviderBoot>(system[ServiceTable.Providers]).InstallSystemProvidersAsync);
+        await StepAsync("InstallSystemProviders",
+            process.ProxyOf<IProviderBoot>(system[ServiceTable.Providers]).InstallSystemProvidersAsync);
         await StepAsync("StartOtherServices", () => services.StartServicesAsync(BootStage.Other));
     }
 
@@ -59,18 +60,22 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
     {
         _log.Info(BootTimer.Tag, "Making services ready");
         await services.StartBootPhaseAsync(BootPhase.ActivityManagerReady);
-        await TryStepAsync("StartObservingNativeCrashes", "observing native crashes", _activityManager.StartObservingNativeCrashesAsync);
+        await TryStepAsync("StartObservingNativeCrashes", "observing native crashes",
+            _activityManager.StartObservingNativeCrashesAsync);
         var webView = services.SystemReadyAsync(ReadyStep.WebViewFactoryPreparation, ReadyStep.WebViewFactoryPreparation);
         await TryStepAsync("StartSystemUI", "starting System UI", StartSystemUiAsync);
         if (system.Mode.IsSafeMode)
-            await TryStepAsync("EnableAirplaneModeInSafeMode", "enabling Airplane Mode during Safe Mode bootup", EnableAirplaneModeAsync);
+            await TryStepAsync("EnableAirplaneModeInSafeMode", "enabling Airplane Mode during Safe Mode bootup",
+                EnableAirplaneModeAsync);
         await services.SystemReadyAsync(ReadyStep.NetworkManagementService, ReadyStep.NetworkPolicyService);
         await webView;
         await services.StartBootPhaseAsync(BootPhase.ThirdPartyAppsCanStart);
         await services.SystemRunningAsync();
     }
 
-    /// <summary>The package manager has left the apps out since its start. This makes safe mode last until the next reboot.</summary>
+    /// <summary>
+    /// The package manager has left the apps out since its start. This makes safe mode last until the next reboot.
+    /// </summary>
     private async Task EnterSafeModeAsync()
     {
         _log.Info("WindowManager", "SAFE MODE ENABLED");
@@ -82,7 +87,8 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
     }
 
     private Task EnableAirplaneModeAsync() =>
-        process.ProxyOf<ISettingsStore>(system[ServiceTable.Settings]).PutAsync(new(SettingKey.Global, "airplane_mode_on"), "1", Uids.System);
+        process.ProxyOf<ISettingsStore>(system[ServiceTable.Settings])
+            .PutAsync(new(SettingKey.Global, "airplane_mode_on"), "1", Uids.System);
 
     private async Task StartSystemUiAsync()
     {

@@ -49,7 +49,8 @@ internal sealed class BootTimer(ProcessState process, SystemContext system)
             log.Error(Tag, $"{message}\n{exception.Message}");
             log.Event("am_wtf", 0, process.Identity.Pid, process.Identity.Name, -1, Tag, message);
             system.Publish(DropBoxEntry.Of(
-                "system_server_wtf", process.Kernel.Clock.Now, ["Process: system_server", $"Subject: {Tag}"], $"{message}\n{exception.Message}"));
+                "system_server_wtf", process.Kernel.Clock.Now, ["Process: system_server", $"Subject: {Tag}"],
+                $"{message}\n{exception.Message}"));
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class BootWarnings
                 : "The FACTORY_TEST action is only supported for packages installed in /system/app.");
         }
         if (UidError(packages) is { } error)
-            yield return $"UIDs on the system are inconsistent, you need to wipe your data partition or your device will be unstable: {error}";
+            yield return "UIDs on the system are inconsistent, you need to wipe your data partition "
+                + $"or your device will be unstable: {error}";
         if (mode.Inconsistency is { } inconsistency)
             yield return $"Build fingerprint is not consistent, warning user: {inconsistency}";
     }
@@ -38,7 +39,8 @@ internal static class BootWarnings
         foreach (var package in packages.Packages)
         {
             var first = packages.ForUid(package.Uid)[0];
-            if (first.Name != package.Name && (first.Info.SharedUserId is null || first.Info.SharedUserId != package.Info.SharedUserId))
+            if (first.Name != package.Name
+                && (first.Info.SharedUserId is null || first.Info.SharedUserId != package.Info.SharedUserId))
                 return $"{first.Name} and {package.Name} both have uid {package.Uid}, but share no user id";
         }
         return null;

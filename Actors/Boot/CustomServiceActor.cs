@@ -7,7 +7,8 @@ using AndroidActors.Messages.Boot;
 namespace AndroidActors.Actors.Boot;
 
 /// <summary>Runs a <see cref="CustomSystemService"/>.</summary>
-internal sealed class CustomServiceActor(SystemContext system, string name, Func<CustomSystemService> create) : SystemService(system), IDumpable
+internal sealed class CustomServiceActor(SystemContext system, string name, Func<CustomSystemService> create)
+    : SystemService(system), IDumpable
 {
     private CustomSystemService _service = null!;
     private bool _published;
@@ -39,5 +40,7 @@ internal sealed class CustomServiceActor(SystemContext system, string name, Func
     /// <summary>dumpsys calls the published object, but it is this actor that answers.</summary>
     protected override bool AroundReceive(Receive receive, object message) => base.AroundReceive(
         receive,
-        message is Transaction call && call.Data.InterfaceToken == BinderContract.Of(typeof(IDumpable)).Descriptor ? call with { ObjectId = 0 } : message);
+        message is Transaction call && call.Data.InterfaceToken == BinderContract.Of(typeof(IDumpable)).Descriptor
+            ? call with { ObjectId = 0 }
+            : message);
 }

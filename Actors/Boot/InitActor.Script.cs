@@ -8,7 +8,9 @@ namespace AndroidActors.Actors.Boot;
 // Runs the script's actions, from power-on to power-off.
 internal sealed partial class InitActor
 {
-    /// <summary>How much a script may do without a pause. One that triggers itself would otherwise never let the device settle.</summary>
+    /// <summary>
+    /// How much a script may do without a pause. One that triggers itself would otherwise never let the device settle.
+    /// </summary>
     private const int MaxEffort = 100_000;
     private const int RebootEffort = MaxEffort / 10;
     private const int MaxSkipped = 2000;
@@ -49,7 +51,7 @@ internal sealed partial class InitActor
     {
         switch (request.Split(','))
         {
-            case ["reboot", "bootloader" or "recovery" or "fastboot" or "sideload" or "sideload-auto-reboot" or "userspace" or "edl", ..] words:
+            case ["reboot", "bootloader" or "recovery" or "fastboot" or "sideload" or "userspace" or "edl", ..] words:
                 throw new NotSupportedException($"'{words[1]}' is not modelled: the device reboots only into Android");
             case ["reboot", ..]:
                 _effort += RebootEffort;
@@ -128,7 +130,8 @@ internal sealed partial class InitActor
         var next = _commands.Dequeue();
         if ((_effort += next.Words.Length) <= MaxEffort)
             return next;
-        Skip(_scriptFailure = $"{next.Place}: the init script goes round in circles, so the actions that were waiting are dropped");
+        _scriptFailure = $"{next.Place}: the init script goes round in circles, so the actions that were waiting are dropped";
+        Skip(_scriptFailure);
         DropActions();
         return null;
     }
@@ -142,7 +145,8 @@ internal sealed partial class InitActor
             else
                 Run(command);
         }
-        catch (Exception failure) when (failure is ArgumentException or NotSupportedException or InvalidOperationException or RemoteException)
+        catch (Exception failure)
+            when (failure is ArgumentException or NotSupportedException or InvalidOperationException or RemoteException)
         {
             Skip($"{command.Place}: {command}: {failure.Message}");
         }

@@ -17,7 +17,9 @@ internal sealed partial class InitActor
     private bool _runtimeAsked;
     private bool _diedBooting;
 
-    /// <summary>A device has one logd, one servicemanager and two zygotes. The first service that runs each is that one.</summary>
+    /// <summary>
+    /// A device has one logd, one servicemanager and two zygotes. The first service that runs each is that one.
+    /// </summary>
     private void DefineServices()
     {
         _services.Clear();
@@ -37,7 +39,9 @@ internal sealed partial class InitActor
     private void Control(string verb, string name)
     {
         if (_power != Power.On)
-            throw new InvalidOperationException(_power == Power.Halted ? $"{_haltCause}. Only 'reboot' starts it again" : "the device is going down");
+            throw new InvalidOperationException(_power == Power.Halted
+                ? $"{_haltCause}. Only 'reboot' starts it again"
+                : "the device is going down");
         Action<InitService> act = verb switch
         {
             "start" => Start,
@@ -174,7 +178,8 @@ internal sealed partial class InitActor
         Log.Info(Tag, $"Service '{service.Name}' exited{(outcome == AfterExit.Restart ? "; restarting it" : "")}");
         if (outcome == AfterExit.Restart)
         {
-            var due = service.StartedAt + (service.Definition.RestartPeriod ?? Kernel.Settings.GetTimeSpan("init.restart-period"));
+            var due = service.StartedAt
+                + (service.Definition.RestartPeriod ?? Kernel.Settings.GetTimeSpan("init.restart-period"));
             service.Restart = After(due - Clock.Uptime, () =>
             {
                 RenewEffort();

@@ -12,7 +12,8 @@ namespace AndroidActors.Actors.Boot;
 
 /// <summary>Process 1: runs the init script. This part keeps the process table, and answers for the node.</summary>
 internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
-    new ProcessIdentity(1, Uids.Root, "init"), new OsEnvironment(Context.Self, ActorRefs.Nobody, ActorRefs.Nobody)), IProcessTable, IInit
+    new ProcessIdentity(1, Uids.Root, "init"), new OsEnvironment(Context.Self, ActorRefs.Nobody, ActorRefs.Nobody)),
+        IProcessTable, IInit
 {
     private const string Tag = "init";
     private const int PidsReservedAhead = 500;
@@ -31,7 +32,8 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
     private bool _booted;
     private bool _hasBooted;
 
-    public Task<Blob<ImmutableArray<ProcessRow>>> ListAsync() => Task.FromResult(new Blob<ImmutableArray<ProcessRow>>(_processes.Rows));
+    public Task<Blob<ImmutableArray<ProcessRow>>> ListAsync() =>
+        Task.FromResult(new Blob<ImmutableArray<ProcessRow>>(_processes.Rows));
 
     public Task<bool> KillAsync(int pid, int signal)
     {
@@ -43,7 +45,8 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
             throw new NotSupportedException($"the death of {row.Identity.Name} is not modelled");
         if (NativeCrash.Of(pid, signal) is { } crash)
         {
-            Log.Write(LogBuffer.Crash, LogPriority.Fatal, "libc", $"Fatal signal {signal} ({crash.Name}), code 0 (SI_USER), pid {pid} ({row.Identity.Name})");
+            Log.Write(LogBuffer.Crash, LogPriority.Fatal, "libc",
+                $"Fatal signal {signal} ({crash.Name}), code 0 (SI_USER), pid {pid} ({row.Identity.Name})");
             _crashObserver.Tell(crash);
         }
         RenewEffort();
@@ -66,7 +69,8 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
         var withLog = bare with { Logd = Context.ActorOf(Spawn.SystemActor(() => new LogdActor(identity, bare)), "logd") };
         Process.Environment = withLog with
         {
-            ServiceManager = Context.ActorOf(Spawn.SystemActor(() => new ServiceManagerActor(identity, withLog)), "servicemanager"),
+            ServiceManager =
+                Context.ActorOf(Spawn.SystemActor(() => new ServiceManagerActor(identity, withLog)), "servicemanager"),
         };
         _storage = Context.ActorOf(plan.Storage(Process.Identity, Process.Environment), "data");
         PowerOn();
@@ -140,13 +144,22 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
     }
 
     /// <summary>Why there is no runtime and none is on its way; otherwise null.</summary>
-    private string? WhyDown() => _runtime is null || _waits > 0 || _power is Power.Rebooting or Power.Off ? null
-        : _power == Power.Halted ? _haltCause
-        : Find(RcProgram.Zygote) is not { } zygote ? "the init script has no service that runs app_process --zygote --start-system-server"
-        : zygote.State == "stopped" ? _scriptFailure ?? (_hasBooted ? "the zygote was stopped" : $"the init script did not start the service '{zygote.Name}'")
-        : zygote.State == "restarting" && _diedBooting ? "system_server died before it was up"
-        : !_runtimeAsked && Find(RcProgram.ServiceManager)?.State is null or "stopped" ? "servicemanager is not running, and system_server needs it"
-        : null;
+    private string? WhyDown()
+    {
+        if (_runtime is null || _waits > 0 || _power is Power.Rebooting or Power.Off)
+            return null;
+        return _power == Power.Halted ? _haltCause : Find(RcProgram.Zygote) switch
+        {
+            null => "the init script has no service that runs app_process --zygote --start-system-server",
+            { State: "stopped" } when _scriptFailure is not null => _scriptFailure,
+            { State: "stopped" } when _hasBooted => "the zygote was stopped",
+            { State: "stopped", Name: var name } => $"the init script did not start the service '{name}'",
+            { State: "restarting" } when _diedBooting => "system_server died before it was up",
+            _ when !_runtimeAsked && Find(RcProgram.ServiceManager)?.State is null or "stopped" =>
+                "servicemanager is not running, and system_server needs it",
+            _ => null,
+        };
+    }
 
     private void Note(BootStep step)
     {

@@ -15,7 +15,8 @@ internal static class PropertyRules
 
     /// <summary>Those that the device has before init runs.</summary>
     public static ImmutableDictionary<string, string> OfImage(Config android) =>
-        android.GetConfig("properties").AsEnumerable().ToImmutableDictionary(entry => entry.Key, entry => entry.Value.GetString() ?? "");
+        android.GetConfig("properties").AsEnumerable()
+            .ToImmutableDictionary(entry => entry.Key, entry => entry.Value.GetString() ?? "");
 
     public static bool IsPersistent(string name) => name.StartsWith("persist.", StringComparison.Ordinal);
 
@@ -41,11 +42,14 @@ internal static class PropertyRules
         return NameError(name) is { } error ? error
             : isReadOnly && properties.ContainsKey(name) ? "a read-only property is set only once"
             : Encoding.UTF8.GetByteCount(value) > limit ? $"a value has at most {limit} bytes"
-            : properties.Count >= MaxProperties && !properties.ContainsKey(name) ? $"the device has its limit of {MaxProperties} properties"
+            : properties.Count >= MaxProperties && !properties.ContainsKey(name)
+                ? $"the device has its limit of {MaxProperties} properties"
             : null;
     }
 
-    /// <summary>Fills in <c>${name}</c> and <c>${name:-default}</c>; <c>$$</c> is a dollar sign. Null with the cause if it cannot.</summary>
+    /// <summary>
+    /// Fills in <c>${name}</c> and <c>${name:-default}</c>; <c>$$</c> is a dollar sign. Null with the cause if it cannot.
+    /// </summary>
     public static string? Expand(string word, ImmutableDictionary<string, string> properties, out string? error)
     {
         error = null;
@@ -61,7 +65,8 @@ internal static class PropertyRules
             // The old form, with no braces, takes the rest of the word as the name.
             var end = word[dollar + 1] == '{' ? word.IndexOf('}', dollar) : word.Length;
             var parts = end < 0 ? [""] : word[(dollar + (end < word.Length ? 2 : 1))..end].Split(":-", 2);
-            var value = properties.GetValueOrDefault(parts[0], "") is { Length: > 0 } set ? set : parts.Length > 1 ? parts[1] : "";
+            var fallback = parts.Length > 1 ? parts[1] : "";
+            var value = properties.GetValueOrDefault(parts[0], "") is { Length: > 0 } set ? set : fallback;
             (_, at) = (result.Append(value), Math.Min(end + 1, word.Length));
             error = end < 0 ? "a ${ is never closed"
                 : value == "" ? $"property '{Init.RcLine.Shown(parts[0])}' doesn't exist"

@@ -2,10 +2,14 @@ using Akka.Actor;
 
 namespace AndroidActors.Actors.Boot;
 
-/// <summary>When a service starts. The package manager needs the default display, so the bootstrap services are two groups.</summary>
+/// <summary>
+/// When a service starts. The package manager needs the default display, so the bootstrap services are two groups.
+/// </summary>
 internal enum BootStage { Bootstrap, BootstrapWithDisplay, SystemProcess, Core, Other }
 
-/// <summary>Android's calls of systemReady, in order. Up to DisplayManagerService they follow phase 500; the last five, SystemUI.</summary>
+/// <summary>
+/// Android's calls of systemReady, in order. Up to DisplayManagerService they follow phase 500; the last five, SystemUI.
+/// </summary>
 internal enum ReadyStep
 {
     WindowManagerService,
@@ -41,7 +45,9 @@ internal enum RunningStep
 /// <summary>A system service: its actor's name, when it starts, and the types of published message that it hears.</summary>
 internal sealed record ServiceRow(string Name, BootStage Stage, Func<SystemContext, Props> Props, ImmutableArray<Type> Hears)
 {
-    /// <summary>False spares the boot a call for each phase. <see cref="ServiceTable.Row"/> sets it from the service's class.</summary>
+    /// <summary>
+    /// False spares the boot a call for each phase. <see cref="ServiceTable.Row"/> sets it from the service's class.
+    /// </summary>
     public bool UsesPhases { get; init; } = true;
 
     /// <summary>Where its <see cref="SystemService.OnSystemReadyAsync"/> is called, if at all.</summary>
@@ -50,6 +56,8 @@ internal sealed record ServiceRow(string Name, BootStage Stage, Func<SystemConte
     /// <summary>Where its <see cref="SystemService.OnSystemRunningAsync"/> is called, if at all.</summary>
     public RunningStep? Running { get; init; }
 
-    /// <summary>False: a low-level factory test never starts it. Its actor exists all the same, and hears what its row names.</summary>
+    /// <summary>
+    /// False: a low-level factory test never starts it. Its actor exists all the same, and hears what its row names.
+    /// </summary>
     public bool InFactoryTest { get; init; } = true;
 }

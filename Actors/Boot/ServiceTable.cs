@@ -57,13 +57,17 @@ internal static class ServiceTable
             with { Ready = ReadyStep.WebViewFactoryPreparation },
         Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row(UriGrants, BootStage.Core, s => new UriGrantsService(s),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared)) with { Ready = ReadyStep.ReadGrantedUriPermissions },
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared))
+            with { Ready = ReadyStep.ReadGrantedUriPermissions },
         Row(Content, BootStage.Core, s => new ContentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
-        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged)) with { Ready = ReadyStep.RetrieveSettings },
+        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged))
+            with { Ready = ReadyStep.RetrieveSettings },
         HardwareTable.Row("telephony.registry"),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
-        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged)) with { Ready = ReadyStep.WindowManagerService },
-        Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged)) with { Running = RunningStep.InputManagerService },
+        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged))
+            with { Ready = ReadyStep.WindowManagerService },
+        Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged))
+            with { Running = RunningStep.InputManagerService },
         HardwareTable.Row("vrmanager"),
         HardwareTable.Row("bluetooth_manager"),
         HardwareTable.Row("network_management"),

@@ -10,7 +10,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Boot;
 
 /// <summary>The system_server process: runs the boot, and is the parent of the system services.</summary>
-internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, BootPlan plan) : ProcessActor(identity, links.Environment)
+internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, BootPlan plan)
+    : ProcessActor(identity, links.Environment)
 {
     public override Task OnUncaughtAsync(Looper looper, Exception exception)
     {
@@ -55,7 +56,8 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
 
     private void Crash(string thread, Exception cause)
     {
-        Log.Write(LogBuffer.Crash, LogPriority.Error, "AndroidRuntime", $"*** FATAL EXCEPTION IN SYSTEM PROCESS: {thread}\n{cause}");
+        Log.Write(LogBuffer.Crash, LogPriority.Error, "AndroidRuntime",
+            $"*** FATAL EXCEPTION IN SYSTEM PROCESS: {thread}\n{cause}");
         var report = DropBoxEntry.Of("system_server_crash", Clock.Now, ["Process: system_server"], $"{cause}");
         using (Thread.Enter())
             _ = DropBoxManagerService.WriteLastWordsAsync(Process, links.Storage, report);

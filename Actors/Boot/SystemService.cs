@@ -10,7 +10,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Boot;
 
 /// <summary>An actor of system_server. If it throws, the runtime restarts.</summary>
-internal abstract class SystemService(SystemContext system) : DeviceActor(system.Identity, system.Links.Environment), ISystemService
+internal abstract class SystemService(SystemContext system)
+    : DeviceActor(system.Identity, system.Links.Environment), ISystemService
 {
     private bool _hung;
 
@@ -51,7 +52,8 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
         if (Uids.IsApp(Binder.CallingUid))
         {
             throw new SecurityException(
-                $"Permission Denial: {action} from pid={Binder.CallingPid}, uid={Binder.CallingUid} requires android.permission.{permission}");
+                $"Permission Denial: {action} from pid={Binder.CallingPid}, uid={Binder.CallingUid} "
+                + $"requires android.permission.{permission}");
         }
     }
 
@@ -60,7 +62,8 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
         Process.ServiceManager.AddServiceAsync(BinderContract.Of(typeof(T)).Service!, ProcessState.RootHandle<T>(Self));
 
     /// <summary>Gives the service manager this actor, for a service that has no interface of its own.</summary>
-    protected Task PublishAsync(string name, string descriptor) => Process.ServiceManager.AddServiceAsync(name, new BinderHandle(Self, 0, descriptor));
+    protected Task PublishAsync(string name, string descriptor) =>
+        Process.ServiceManager.AddServiceAsync(name, new BinderHandle(Self, 0, descriptor));
 
     /// <summary>Messages from the other services.</summary>
     protected virtual void OnMessage(object message)
@@ -85,7 +88,8 @@ internal abstract class SystemService(SystemContext system) : DeviceActor(system
 
     private bool Refuse(object message)
     {
-        if (message is not Transaction call || Refusal is not { } refusal || BinderContract.ImplementedBy(GetType(), call.Data.InterfaceToken) is not null)
+        if (message is not Transaction call || Refusal is not { } refusal
+            || BinderContract.ImplementedBy(GetType(), call.Data.InterfaceToken) is not null)
             return false;
         if (call.Oneway)
             Log.Warn(Self.Path.Name, $"Dropped {call.Method}. {refusal}");

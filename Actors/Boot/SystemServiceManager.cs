@@ -48,7 +48,8 @@ internal sealed class SystemServiceManager
             if (!row.UsesPhases)
                 continue;
             await (phase is BootPhase.ActivityManagerReady or BootPhase.ThirdPartyAppsCanStart
-                ? _timer.TryStepAsync(row.Name, $"in phase {(int)phase} of {row.Name}", () => service.OnBootPhaseAsync(phase), depth: 1)
+                ? _timer.TryStepAsync(row.Name, $"in phase {(int)phase} of {row.Name}",
+                    () => service.OnBootPhaseAsync(phase), depth: 1)
                 : _timer.StepAsync(row.Name, () => service.OnBootPhaseAsync(phase), depth: 1));
         }
     });
@@ -61,7 +62,9 @@ internal sealed class SystemServiceManager
             {
                 if (row.Ready != step)
                     continue;
-                var name = step is >= ReadyStep.RetrieveSettings and <= ReadyStep.WebViewFactoryPreparation ? $"{step}" : $"Make{step}Ready";
+                var name = step is >= ReadyStep.RetrieveSettings and <= ReadyStep.WebViewFactoryPreparation
+                    ? $"{step}"
+                    : $"Make{step}Ready";
                 await NotifyAsync(name, $"making {row.Name} ready", service.OnSystemReadyAsync);
             }
         }

@@ -9,7 +9,8 @@ internal static class UserBroadcasts
     private const string Action = "android.intent.action.";
     private const string Permission = "android.permission.";
 
-    public static Intent PreBootCompleted { get; } = new(Action + "PRE_BOOT_COMPLETED") { Flags = IntentFlags.ReceiverBootUpgrade };
+    public static Intent PreBootCompleted { get; } =
+        new(Action + "PRE_BOOT_COMPLETED") { Flags = IntentFlags.ReceiverBootUpgrade };
 
     public static BroadcastRequest Started(int user) => Of("USER_STARTED", user, IntentFlags.ReceiverForeground);
 
@@ -24,5 +25,6 @@ internal static class UserBroadcasts
     public static BroadcastRequest Unlocked(int user) => Of("USER_UNLOCKED", user, IntentFlags.ReceiverForeground);
 
     private static BroadcastRequest Of(string name, int user, IntentFlags flags) =>
-        new(new Intent(Action + name) { Flags = IntentFlags.ReceiverRegisteredOnly | flags }.WithExtra("android.intent.extra.user_handle", user));
+        new(new Intent(Action + name) { Flags = IntentFlags.ReceiverRegisteredOnly | flags }
+            .WithExtra("android.intent.extra.user_handle", user));
 }

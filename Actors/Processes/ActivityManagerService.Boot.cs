@@ -61,7 +61,8 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
         foreach (var warning in BootWarnings.Of(Services.Mode, Packages))
         {
             Log.Error("ActivityTaskManager", warning);
-            Process.Environment.Init.Tell(new BootStep("ShowSystemReadyErrorDialogs", 1, BootTimer.Stamp, default, Clock.Uptime, warning));
+            Process.Environment.Init.Tell(
+                new BootStep("ShowSystemReadyErrorDialogs", 1, BootTimer.Stamp, default, Clock.Uptime, warning));
         }
         Detach(BroadcastAsync(UserBroadcasts.Started(SystemUser)));
         Detach(BroadcastAsync(UserBroadcasts.Starting(SystemUser)));
@@ -97,14 +98,14 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
     {
         if (Equals((await Storage.ReadAsync(PreBootKey)).Value.GetValueOrDefault(PreBootKey), Services.Mode.Fingerprint))
             return;
-        foreach (var receiver in IntentResolver.Query(Packages, ComponentKind.Receiver, UserBroadcasts.PreBootCompleted, defaultOnly: false))
+        var receivers = IntentResolver.Query(Packages, ComponentKind.Receiver, UserBroadcasts.PreBootCompleted, false);
+        foreach (var receiver in receivers.Where(receiver => receiver.IsSystem))
         {
-            if (!receiver.IsSystem)
-                continue;
             var name = receiver.Component.Name;
             Log.Info("PreBootBroadcaster", $"Pre-boot of {{{name.Flatten()}}} for user {SystemUser}");
             Log.Event("am_pre_boot", SystemUser, name.Package);
-            await BroadcastAsync(new BroadcastRequest(UserBroadcasts.PreBootCompleted with { Component = name }) { Ordered = true });
+            await BroadcastAsync(
+                new BroadcastRequest(UserBroadcasts.PreBootCompleted with { Component = name }) { Ordered = true });
         }
         await Storage.WriteAsync(PreBootKey, new Blob<object?>(Services.Mode.Fingerprint));
     }
@@ -130,7 +131,8 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
 
     private void OnNativeCrash(NativeCrash crash)
     {
-        if (_processes.All.FirstOrDefault(entry => entry.Pid == crash.Pid) is { Process: not null } entry && entry.Key != ProcessKey.System)
+        if (_processes.All.FirstOrDefault(entry => entry.Pid == crash.Pid) is { Process: not null } entry
+            && entry.Key != ProcessKey.System)
         {
             var details = new CrashInfo("Native crash", crash.Description, "unknown", 0, $"signal {crash.Name}, sent by kill");
             _errors.OnCrash(entry, Packages.Find(entry.Package), details, "native_crash");

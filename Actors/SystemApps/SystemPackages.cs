@@ -34,10 +34,12 @@ internal static class SystemPackages
         ClearTaskOnLaunch = true,
         StateNotNeeded = true,
         ConfigChanges = EveryChange,
-        Filters = [new IntentFilter { Actions = [Intent.ActionMain], Categories = [Intent.CategoryHome, Intent.CategoryDefault] }],
+        Filters =
+            [new IntentFilter { Actions = [Intent.ActionMain], Categories = [Intent.CategoryHome, Intent.CategoryDefault] }],
     };
 
-    public static ProviderInfo Settings { get; } = new(ComponentName.Relative("com.android.providers.settings", ".SettingsProvider"))
+    public static ProviderInfo Settings { get; } =
+        new(ComponentName.Relative("com.android.providers.settings", ".SettingsProvider"))
     {
         ProcessName = ProcessKey.System.Name,
         Authorities = [SettingKey.Authority],
@@ -46,7 +48,10 @@ internal static class SystemPackages
         InitOrder = 100,
     };
 
-    public static ServiceInfo SystemUi { get; } = new(ComponentName.Relative("com.android.systemui", ".SystemUIService")) { DirectBootAware = true };
+    public static ServiceInfo SystemUi { get; } = new(ComponentName.Relative("com.android.systemui", ".SystemUIService"))
+    {
+        DirectBootAware = true,
+    };
 
     public static ImmutableArray<InstalledPackage> All { get; } =
     [
@@ -89,7 +94,10 @@ internal static class SystemPackages
     public static PackageIndex Index { get; } = All.Aggregate(PackageIndex.Empty, (index, package) => index.With(package));
 
     private static InstalledPackage Package(int uid, PackageInfo info) =>
-        new(info with { VersionCode = Sdk, VersionName = "10", MinSdk = Sdk, TargetSdk = Sdk, Signer = "platform" }, uid) { IsSystem = true };
+        new(info with { VersionCode = Sdk, VersionName = "10", MinSdk = Sdk, TargetSdk = Sdk, Signer = "platform" }, uid)
+        {
+            IsSystem = true,
+        };
 
     private static ImmutableDictionary<string, string> CodeOf(params (ComponentInfo Component, Type Type)[] classes) =>
         classes.ToImmutableDictionary(entry => entry.Component.Name.ClassName, entry => entry.Type.AssemblyQualifiedName!);

@@ -17,7 +17,9 @@ internal sealed record Hardware(string Name, string Descriptor, string Subject)
     public bool InFactoryTest { get; init; }
 }
 
-/// <summary>The services that <see cref="HardwareService"/> stands for. <see cref="ServiceTable"/> gives each its place.</summary>
+/// <summary>
+/// The services that <see cref="HardwareService"/> stands for. <see cref="ServiceTable"/> gives each its place.
+/// </summary>
 internal static class HardwareTable
 {
     private const string Telephony = "com.android.internal.telephony.";
@@ -26,14 +28,24 @@ internal static class HardwareTable
     [
         new("lights", "", "lights") { Stage = BootStage.Bootstrap, InFactoryTest = true },
         new("sensorservice", "android.gui.SensorServer", "sensors") { Stage = BootStage.SystemProcess, InFactoryTest = true },
-        new("telephony.registry", Telephony + "ITelephonyRegistry", "the phone's state") { Running = RunningStep.TelephonyRegistry, InFactoryTest = true },
+        new("telephony.registry", Telephony + "ITelephonyRegistry", "the phone's state")
+        {
+            Running = RunningStep.TelephonyRegistry,
+            InFactoryTest = true,
+        },
         new("vrmanager", "android.service.vr.IVrManager", "VR") { InFactoryTest = true },
         new("bluetooth_manager", "android.bluetooth.IBluetoothManager", "Bluetooth"),
-        new("network_management", "android.os.INetworkManagementService", "network interfaces") { Ready = ReadyStep.NetworkManagementService },
+        new("network_management", "android.os.INetworkManagementService", "network interfaces")
+        {
+            Ready = ReadyStep.NetworkManagementService,
+        },
         new("ipsec", "android.net.IIpSecService", "IpSec") { Ready = ReadyStep.IpSecService },
         new("netstats", "android.net.INetworkStatsService", "network statistics") { Ready = ReadyStep.NetworkStatsService },
         new("netpolicy", "android.net.INetworkPolicyManager", "network policy") { Ready = ReadyStep.NetworkPolicyService },
-        new("country_detector", "android.location.ICountryDetector", "country detection") { Running = RunningStep.CountryDetectionService },
+        new("country_detector", "android.location.ICountryDetector", "country detection")
+        {
+            Running = RunningStep.CountryDetectionService,
+        },
         new("usb", "android.hardware.usb.IUsbManager", "USB"),
         new("network_time_update_service", "", "network time") { Running = RunningStep.NetworkTimeUpdate },
         new("media_router", "android.media.IMediaRouterService", "media routes") { Running = RunningStep.MediaRouterService },

@@ -7,7 +7,9 @@ using AndroidActors.Messages.Settings;
 
 namespace AndroidActors.Actors.SystemServices;
 
-/// <summary>Chooses the package that provides WebView: the user's choice if that is valid, or else the first valid one listed.</summary>
+/// <summary>
+/// Chooses the package that provides WebView: the user's choice if that is valid, or else the first valid one listed.
+/// </summary>
 internal sealed class WebViewUpdateService(SystemContext system) : SystemService(system), IWebViewUpdateService, IDumpable
 {
     private const string Tag = "WebViewUpdateService";
@@ -48,7 +50,9 @@ internal sealed class WebViewUpdateService(SystemContext system) : SystemService
         : Task.FromResult(new Blob<string>(string.Join('\n',
         [
             "Current WebView Update Service state",
-            _current is null ? "  Current WebView package is null" : $"  Current WebView package (name, version): ({_current.Name}, {_current.Info.VersionName})",
+            _current is null
+                ? "  Current WebView package is null"
+                : $"  Current WebView package (name, version): ({_current.Name}, {_current.Info.VersionName})",
             $"  Minimum targetSdkVersion: {MinTargetSdk}",
             "  WebView packages:",
             .. _providers.Select(name => $"    {Describe(name)}"),
@@ -72,13 +76,15 @@ internal sealed class WebViewUpdateService(SystemContext system) : SystemService
     }
 
     private InstalledPackage? Usable(string? name) =>
-        name is not null && _providers.Contains(name) && Packages.Find(name) is { IsEnabled: true, Info.TargetSdk: >= MinTargetSdk } package ? package : null;
+        name is not null && _providers.Contains(name)
+            && Packages.Find(name) is { IsEnabled: true, Info.TargetSdk: >= MinTargetSdk } package ? package : null;
 
     private string Describe(string name)
     {
         if (Packages.Find(name) is not { Info: var info } package)
             return $"{name} is NOT installed.";
-        var details = $"{name} (versionName: {info.VersionName}, versionCode: {info.VersionCode}, targetSdkVersion: {info.TargetSdk})";
+        var details =
+            $"{name} (versionName: {info.VersionName}, versionCode: {info.VersionCode}, targetSdkVersion: {info.TargetSdk})";
         return info.TargetSdk < MinTargetSdk
             ? $"Invalid package {details}, reason: SDK version too low"
             : $"Valid package {details} is {(package.IsEnabled ? "" : "NOT")} installed/enabled for all users";

@@ -9,7 +9,12 @@ internal sealed class ImageOptions
     private readonly Option<string> _config = new("--config") { Description = "A HOCON file that overrides akka.hocon", HelpName = "FILE" };
     private readonly Option<string> _data = new("--data") { Description = "Keeps the device's data in this folder, and not in memory", HelpName = "DIR" };
     private readonly Option<string> _database = new("--database") { Description = "Keeps it in PostgreSQL, by connection string", HelpName = "TEXT" };
-    private readonly Option<string> _initRc = new("--init-rc") { Description = "An init script to boot from, in Android's .rc language", HelpName = "FILE" };
+
+    private readonly Option<string> _initRc = new("--init-rc")
+    {
+        Description = "An init script to boot from, in Android's .rc language",
+        HelpName = "FILE",
+    };
 
     private readonly Option<string[]> _systemApps = new("--system-app")
     {

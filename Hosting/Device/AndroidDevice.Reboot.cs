@@ -33,7 +33,8 @@ public sealed partial class AndroidDevice
     }
 
     internal async Task<BootReport> GetBootReportAsync() =>
-        (await Shell.RunAsync(shell => shell.Process.ProxyOf<IInit>(shell.Process.Environment.Init).GetBootReportAsync()).ConfigureAwait(false)).Value;
+        (await Shell.RunAsync(shell => shell.Process.ProxyOf<IInit>(shell.Process.Environment.Init).GetBootReportAsync())
+            .ConfigureAwait(false)).Value;
 
     private async Task PowerCycleAsync(bool safeMode)
     {
@@ -61,10 +62,13 @@ public sealed partial class AndroidDevice
             if (report.WhyDown is not null || Uptime >= limit)
             {
                 var crashes = await Shell.RunAsync(shell => shell.Logd.ReadAsync([LogBuffer.Crash], 0)).ConfigureAwait(false);
-                var cause = report.WhyDown ?? $"after {BootLimit.TotalSeconds:0} s it had got no further than {report.Steps.LastOrDefault()?.Name}";
-                throw new DeviceException($"The boot did not complete: {cause}. {crashes.Entries.LastOrDefault()?.Text}".TrimEnd());
+                var cause = report.WhyDown
+                    ?? $"after {BootLimit.TotalSeconds:0} s it had got no further than {report.Steps.LastOrDefault()?.Name}";
+                throw new DeviceException(
+                    $"The boot did not complete: {cause}. {crashes.Entries.LastOrDefault()?.Text}".TrimEnd());
             }
-            await (HasVirtualClock ? AdvanceAsync(BootCheckPeriod, cancellation) : Task.Delay(BootCheckPeriod, cancellation)).ConfigureAwait(false);
+            await (HasVirtualClock ? AdvanceAsync(BootCheckPeriod, cancellation) : Task.Delay(BootCheckPeriod, cancellation))
+                .ConfigureAwait(false);
         }
     }
 }

@@ -40,7 +40,9 @@ public sealed class DeviceBuilder
     }
 
     /// <summary>Overrides settings of <c>akka.hocon</c>. Later calls win.</summary>
-    /// <exception cref="DeviceException">The text is no HOCON, or has an unknown or ill-formed setting under <c>android</c>.</exception>
+    /// <exception cref="DeviceException">
+    /// The text is no HOCON, or has an unknown or ill-formed setting under <c>android</c>.
+    /// </exception>
     public DeviceBuilder Configure(string hocon)
     {
         _overrides = DeviceConfig.Parse(hocon).WithFallback(_overrides);
@@ -79,13 +81,18 @@ public sealed class DeviceBuilder
         return this;
     }
 
-    /// <summary>Adds a service to system_server, after the standard ones. <paramref name="create"/> runs at each start of the runtime.</summary>
-    /// <exception cref="ArgumentException">The name is taken, or is not a letter followed by letters, digits, dots and underscores.</exception>
+    /// <summary>
+    /// Adds a service to system_server, after the standard ones. <paramref name="create"/> runs at each start of the runtime.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The name is taken, or is not a letter followed by letters, digits, dots and underscores.
+    /// </exception>
     public DeviceBuilder AddSystemService(string name, Func<CustomSystemService> create)
     {
         ArgumentNullException.ThrowIfNull(create);
-        if (name is not [var first, ..] || !char.IsAsciiLetter(first) || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_'))
-            throw new ArgumentException($"'{name}' is no name for a service: that is a letter, then letters, digits, dots and underscores.", nameof(name));
+        if (name is not [var first, ..] || !char.IsAsciiLetter(first)
+            || !name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '_'))
+            throw new ArgumentException($"'{name}' is not a letter and then letters, digits, dots or underscores.", nameof(name));
         // "main" is system_server's looper.
         if (name == "main" || Plan.Services.Any(row => row.Name == name))
             throw new ArgumentException($"system_server already has '{name}'.", nameof(name));
@@ -146,7 +153,8 @@ public sealed class DeviceBuilder
         if (Connect is null)
         {
             Clock clock = _virtualClock ? new VirtualClock() : new RealClock();
-            return await LocalHost.StartAsync(store?.Apply(Config) ?? Config, clock, store?.Apply(Plan) ?? Plan, Tap).ConfigureAwait(false);
+            return await LocalHost.StartAsync(store?.Apply(Config) ?? Config, clock, store?.Apply(Plan) ?? Plan, Tap)
+                .ConfigureAwait(false);
         }
         if (store is not null)
             await store.VerifyAsync(Config).ConfigureAwait(false);

@@ -14,7 +14,8 @@ internal interface IInit
 /// <param name="WhyDown">Set if it is down, and waiting would not help.</param>
 /// <param name="Steps">Of the latest start of the runtime.</param>
 /// <param name="Skipped">What the init script asked for and did not get, each with its place and the cause.</param>
-internal sealed record BootReport(bool IsBooted, bool HasBooted, string? WhyDown, ImmutableArray<BootStep> Steps, ImmutableArray<string> Skipped);
+internal sealed record BootReport(bool IsBooted, bool HasBooted, string? WhyDown, ImmutableArray<BootStep> Steps,
+    ImmutableArray<string> Skipped);
 
 /// <summary>From system_server to its init: the boot is over. A factory test ends without sys.boot_completed.</summary>
 internal sealed record RuntimeBooted;

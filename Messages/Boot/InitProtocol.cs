@@ -10,7 +10,9 @@ internal interface IPropertyService
     Task<Blob<ImmutableDictionary<string, string>>> GetAllAsync();
 
     /// <exception cref="ArgumentException">The name or value is illegal, or a read-only property is already set.</exception>
-    /// <remarks><c>ctl.start</c>, <c>ctl.stop</c> and <c>ctl.restart</c> take a service; <c>sys.powerctl</c> reboots or shuts down.</remarks>
+    /// <remarks>
+    /// <c>ctl.start</c>, <c>ctl.stop</c> and <c>ctl.restart</c> take a service; <c>sys.powerctl</c> reboots or shuts down.
+    /// </remarks>
     Task SetAsync(string name, string value);
 }
 

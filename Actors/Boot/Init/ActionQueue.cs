@@ -84,7 +84,9 @@ internal sealed class ActionQueue
         return _matched.TryDequeue(out var next) ? next : null;
     }
 
-    /// <summary>The property that was set counts with the value that it got then. Any other must be set to match <c>*</c>.</summary>
+    /// <summary>
+    /// The property that was set counts with the value that it got then. Any other must be set to match <c>*</c>.
+    /// </summary>
     private static bool Holds(RcCondition condition, Entry entry, ImmutableDictionary<string, string> properties)
     {
         if (entry.Kind == Kind.Property && entry.Name == condition.Property)

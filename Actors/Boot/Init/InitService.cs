@@ -43,7 +43,8 @@ internal sealed class InitService(RcService definition, RcProgram program)
     public AfterExit? Asked { get; set; }
 
     /// <summary>The value of <c>init.svc.NAME</c>.</summary>
-    public string State => Actor is not null ? Asked is null ? "running" : "stopping" : Restart is not null ? "restarting" : "stopped";
+    public string State =>
+        Actor is not null ? Asked is null ? "running" : "stopping" : Restart is not null ? "restarting" : "stopped";
 
     public AfterExit OnExit(TimeSpan now, bool bootCompleted)
     {

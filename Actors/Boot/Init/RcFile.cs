@@ -16,7 +16,8 @@ internal static class RcFile
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var script = RcParser.Parse(Path.GetFileName(path), Text(path), Beside, properties);
         return script.Actions.IsEmpty && script.Services.IsEmpty
-            ? throw new InvalidDataException($"it has no 'on' or 'service' section. {script.Errors.Concat(script.MissingImports).FirstOrDefault()}".TrimEnd())
+            ? throw new InvalidDataException(
+                $"it has no 'on' or 'service' section. {script.Errors.Concat(script.MissingImports).FirstOrDefault()}".TrimEnd())
             : script.WithStandardDaemons();
 
         string? Beside(string name) => Path.Join(folder, name) is var import && File.Exists(import) ? Text(import) : null;

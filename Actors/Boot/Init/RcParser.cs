@@ -28,7 +28,8 @@ internal sealed class RcParser
     /// <param name="readImport">Gives the text of the file with that name, or null.</param>
     /// <param name="properties">For the paths of imports.</param>
     /// <exception cref="InvalidDataException">The script is past a limit.</exception>
-    public static RcScript Parse(string file, string text, Func<string, string?> readImport, ImmutableDictionary<string, string> properties)
+    public static RcScript Parse(
+        string file, string text, Func<string, string?> readImport, ImmutableDictionary<string, string> properties)
     {
         var parser = new RcParser(readImport, properties);
         parser.ReadFile(file, text);
@@ -52,7 +53,8 @@ internal sealed class RcParser
         for (var start = 0; start < lines.Count;)
         {
             var (head, end) = (lines[start], start + 1);
-            while (end < lines.Count && head.Keyword is "on" or "service" && lines[end].Keyword is not ("on" or "service" or "import"))
+            while (end < lines.Count && head.Keyword is "on" or "service"
+                && lines[end].Keyword is not ("on" or "service" or "import"))
                 end++;
             var body = lines.GetRange(start + 1, end - start - 1);
             start = end;
@@ -83,44 +85,42 @@ internal sealed class RcParser
         if (_readImport(name) is { } text)
             ReadFile(name, text);
         else
-            _missing.Add($"{line.Place}: Could not import file '{RcLine.Shown(path)}': there is no '{RcLine.Shown(name)}' beside {line.File}");
+            _missing.Add($"{line.Place}: Could not import file '{RcLine.Shown(path)}': "
+                + $"there is no '{RcLine.Shown(name)}' beside {line.File}");
     }
 
     private void ReadAction(RcLine head, List<RcLine> body)
     {
-        var action = new RcAction(RcLine.Shown(string.Join(' ', head.Words, 1, head.Words.Length - 1)), null, []);
-        var error = head.Words.Length == 1 ? "Actions must have a trigger" : null;
-        for (var i = 1; i < head.Words.Length && error is null; i += 2)
+        var words = head.Words[1..];
+        var triggers = words.Where((_, i) => i % 2 == 0).ToList();
+        var events = triggers.FindAll(trigger => !trigger.StartsWith(PropertyPrefix, StringComparison.Ordinal));
+        var conditions = triggers.FindAll(trigger => trigger.StartsWith(PropertyPrefix, StringComparison.Ordinal))
+            .ConvertAll(trigger => trigger[PropertyPrefix.Length..].Split('=', 2));
+        Limit(conditions.Count, MaxConditions, "conditions in a trigger");
+        var error = words.Length == 0 ? "Actions must have a trigger"
+            : words.Where((word, i) => i % 2 == 1 && word != "&&").Any() ? "&& is the only symbol allowed to concatenate actions"
+            : events.Contains("") ? "empty trigger is not valid"
+            : events.Count > 1 ? "multiple event triggers are not allowed"
+            : conditions.Exists(pair => pair.Length < 2) ? "property trigger found without matching '='"
+            : conditions.Exists(pair => conditions.Count(other => other[0] == pair[0]) > 1)
+                ? "multiple property triggers found for same property"
+            : null;
+        if (!Accept(head, error))
+            return;
+        var name = RcLine.Shown(string.Join(' ', words));
+        _actions.Add(new(name, events.FirstOrDefault(), [.. conditions.Select(pair => new RcCondition(pair[0], pair[1]))])
         {
-            var trigger = head.Words[i];
-            var equals = trigger.IndexOf('=');
-            if (i > 1 && head.Words[i - 1] != "&&")
-                error = "&& is the only symbol allowed to concatenate actions";
-            else if (trigger == "")
-                error = "empty trigger is not valid";
-            else if (!trigger.StartsWith(PropertyPrefix, StringComparison.Ordinal))
-                (error, action) = (action.Event is null ? null : "multiple event triggers are not allowed", action with { Event = trigger });
-            else if (equals < 0)
-                error = "property trigger found without matching '='";
-            else if (action.Conditions.Exists(other => other.Property == trigger[PropertyPrefix.Length..equals]))
-                error = "multiple property triggers found for same property";
-            else
-                action = action with { Conditions = action.Conditions.Add(new(trigger[PropertyPrefix.Length..equals], trigger[(equals + 1)..])) };
-            Limit(action.Conditions.Count, MaxConditions, "conditions in a trigger");
-        }
-        if (error is null && head.Words.Length % 2 == 1 && head.Words[^1] != "&&")
-            error = "&& is the only symbol allowed to concatenate actions";
-        if (Accept(head, error))
-            _actions.Add(action with { Commands = [.. body.FindAll(line => Accept(line, RcKeywords.CommandError(line)))] });
+            Commands = [.. body.FindAll(line => Accept(line, RcKeywords.CommandError(line)))],
+        });
     }
 
     private void ReadService(RcLine head, List<RcLine> body)
     {
-        if (!Accept(head, head.Words.Length < 3 ? "services must have a name and a program"
-            : PropertyRules.NameError($"init.svc.{head.Words[1]}") is null ? null : $"invalid service name '{RcLine.Shown(head.Words[1])}'"))
-        {
+        var error = head.Words.Length < 3 ? "services must have a name and a program"
+            : PropertyRules.NameError($"init.svc.{head.Words[1]}") is null ? null
+            : $"invalid service name '{RcLine.Shown(head.Words[1])}'";
+        if (!Accept(head, error))
             return;
-        }
         var service = new RcService(head);
         foreach (var line in body.FindAll(line => Accept(line, RcKeywords.OptionError(line))))
         {
@@ -132,13 +132,17 @@ internal sealed class RcParser
                 "critical" => service with { Critical = true },
                 "override" => service with { Overrides = true },
                 "onrestart" => service with { OnRestart = service.OnRestart.Add(line with { Words = line.Words[1..] }) },
-                "restart_period" => service with { RestartPeriod = TimeSpan.FromSeconds(int.Parse(line.Words[1], CultureInfo.InvariantCulture)) },
+                "restart_period" =>
+                    service with { RestartPeriod = TimeSpan.FromSeconds(int.Parse(line.Words[1], CultureInfo.InvariantCulture)) },
                 _ => service,
             };
         }
         var earlier = _services.Find(other => other.Name == service.Name);
-        if (!Accept(head, earlier is null || service.Overrides ? null : $"ignored duplicate definition of service '{service.Name}'"))
+        if (earlier is not null && !service.Overrides)
+        {
+            Error(head, $"ignored duplicate definition of service '{service.Name}'");
             return;
+        }
         _services.RemoveAll(other => ReferenceEquals(other, earlier));
         _services.Add(service);
         Limit(_services.Count, MaxServices, "services");

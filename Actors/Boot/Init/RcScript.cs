@@ -11,7 +11,8 @@ internal sealed record RcLine(string File, int Number, string[] Words)
 
     /// <summary>One short line, whatever the file held.</summary>
     public static string Shown(string text) =>
-        string.Concat(text.Take(LongestShown).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > LongestShown ? "..." : "");
+        string.Concat(text.Take(LongestShown).Select(c => char.IsControl(c) ? '?' : c))
+            + (text.Length > LongestShown ? "..." : "");
 
     public override string ToString() => Shown(string.Join(' ', Words));
 }
@@ -67,7 +68,8 @@ internal sealed record RcService(RcLine Line)
 /// <param name="Errors">The lines that were left out as wrong, each with its place and the cause.</param>
 /// <param name="MissingImports">The same for imports that lead nowhere, which is usual on Android too.</param>
 internal sealed record RcScript(
-    ImmutableList<RcAction> Actions, ImmutableList<RcService> Services, ImmutableList<string> Errors, ImmutableList<string> MissingImports)
+    ImmutableList<RcAction> Actions, ImmutableList<RcService> Services, ImmutableList<string> Errors,
+    ImmutableList<string> MissingImports)
 {
     /// <summary>The product's own init.rc.</summary>
     public static RcScript Standard { get; } = ReadStandard();
@@ -78,7 +80,8 @@ internal sealed record RcScript(
     /// </summary>
     public RcScript WithStandardDaemons()
     {
-        var lacking = Standard.Services.RemoveAll(daemon => Services.Exists(own => own.Program == daemon.Program || own.Name == daemon.Name));
+        var lacking = Standard.Services.RemoveAll(daemon =>
+            Services.Exists(own => own.Program == daemon.Program || own.Name == daemon.Name));
         var init = Standard.Actions.Find(action => action.Event == "init")!;
         var starts = init.Commands.FindAll(start => lacking.Exists(daemon => daemon.Name == start.Words[1]));
         return this with

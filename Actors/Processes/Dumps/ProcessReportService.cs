@@ -5,7 +5,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Processes.Dumps;
 
 /// <summary>A name under which <c>dumpsys</c> finds one of the <see cref="ProcessReports"/>.</summary>
-internal sealed class ProcessReportService(SystemContext system, string name, string descriptor) : SystemService(system), IDumpable
+internal sealed class ProcessReportService(SystemContext system, string name, string descriptor)
+    : SystemService(system), IDumpable
 {
     protected override string Refusal => $"{name}: only its dump is modelled";
 
@@ -16,5 +17,6 @@ internal sealed class ProcessReportService(SystemContext system, string name, st
 
     public Task<Blob<string>> DumpAsync(string[] arguments) => arguments is [] or [not ['-', ..]]
         ? ProxyOf<IProcessReports>(Services.ActivityManager).ReportAsync(name, arguments.FirstOrDefault())
-        : throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. It takes a package, or a process's name or pid");
+        : throw new ArgumentException(
+            $"'{string.Join(' ', arguments)}' is not modelled. It takes a package, or a process's name or pid");
 }

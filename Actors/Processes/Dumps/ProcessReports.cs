@@ -4,7 +4,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Processes.Dumps;
 
-/// <summary>The dumps that setSystemProcess publishes. Each has the running processes, and says what the model does not know.</summary>
+/// <summary>
+/// The dumps that setSystemProcess publishes. Each has the running processes, and says what the model does not know.
+/// </summary>
 internal static class ProcessReports
 {
     /// <exception cref="ArgumentException">No such process is running.</exception>
@@ -19,21 +21,28 @@ internal static class ProcessReports
             "procstats" =>
             [
                 "CURRENT STATS:", "Only the present state of each process is shown.",
-                .. chosen.Select(entry => $"  * {entry.Key.Name} / {Uids.Format(entry.Key.Uid)} / v{packages.Find(entry.Package)?.Info.VersionCode}: "
+                .. chosen.Select(entry =>
+                    $"  * {entry.Key.Name} / {Uids.Format(entry.Key.Uid)} / v{packages.Find(entry.Package)?.Info.VersionCode}: "
                     + Labels.Constant(processes.Priorities.Of(entry).State)),
             ],
             "gfxinfo" =>
             [
                 "Applications Graphics Acceleration Info:", "Nothing is rendered, so there are no frames to count.",
-                .. chosen.Select(entry => $"\n** Graphics info for pid {entry.Pid} [{entry.Key.Name}] **\nHas shown an activity: {Labels.Flag(entry.HasShownUi)}"),
+                .. chosen.Select(entry => $"\n** Graphics info for pid {entry.Pid} [{entry.Key.Name}] **\n"
+                    + $"Has shown an activity: {Labels.Flag(entry.HasShownUi)}"),
             ],
             "dbinfo" =>
             [
                 "Applications Database Info:", "The apps' SQLite databases are not modelled.",
                 .. chosen.Select(entry => $"\n** Database info for pid {entry.Pid} [{entry.Key.Name}] **"),
             ],
-            "cpuinfo" => ["CPU time is not modelled, so there is no load to show. Running:", .. chosen.Select(entry => $"  {entry.Pid}/{entry.Key.Name}")],
-            "permission" => ["Permissions that the running processes hold:", .. chosen.SelectMany(entry => Permissions(entry, packages))],
+            "cpuinfo" =>
+            [
+                "CPU time is not modelled, so there is no load to show. Running:",
+                .. chosen.Select(entry => $"  {entry.Pid}/{entry.Key.Name}"),
+            ],
+            "permission" =>
+                ["Permissions that the running processes hold:", .. chosen.SelectMany(entry => Permissions(entry, packages))],
             "processinfo" => ["  PID STATE  OOM  NAME", .. chosen.Select(entry => Priority(entry, processes))],
             _ => throw new ArgumentException($"there is no report '{service}'"),
         });
@@ -48,8 +57,11 @@ internal static class ProcessReports
     private static IEnumerable<string> Permissions(ProcessEntry entry, PackageIndex packages)
     {
         var uid = entry.Key.Uid;
-        var held = Uids.IsRootOrSystem(uid) ? ["all, as the system"] : packages.ForUid(uid).SelectMany(package => package.Info.UsesPermissions)
-            .Distinct().Where(permission => PermissionRules.IsGranted(packages, uid, permission)).Order(StringComparer.Ordinal).DefaultIfEmpty("none");
+        var asked = packages.ForUid(uid).SelectMany(package => package.Info.UsesPermissions).Distinct();
+        var held = Uids.IsRootOrSystem(uid)
+            ? ["all, as the system"]
+            : asked.Where(name => PermissionRules.IsGranted(packages, uid, name)).Order(StringComparer.Ordinal)
+                .DefaultIfEmpty("none");
         return held.Select(permission => $"    {permission}").Prepend($"  {entry.Pid}:{entry.Key}");
     }
 }

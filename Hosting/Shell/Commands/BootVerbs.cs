@@ -8,15 +8,20 @@ internal static class BootVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("start", "[SERVICE...]", "Starts services of the init script; by default the zygote, and with it Android", call => ControlAsync(call, "start")),
-        new("stop", "[SERVICE...]", "Stops services of the init script; by default the zygote, and with it Android", call => ControlAsync(call, "stop")),
-        new("reboot", $"[{AndroidDevice.SafeMode}]", "Reboots the device, and returns when it is up. adb's connections drop, and come back", RebootAsync)
+        new("start", "[SERVICE...]", "Starts services of the init script; by default the zygote, and with it Android",
+            call => ControlAsync(call, "start")),
+        new("stop", "[SERVICE...]", "Stops services of the init script; by default the zygote, and with it Android",
+            call => ControlAsync(call, "stop")),
+        new("reboot", $"[{AndroidDevice.SafeMode}]",
+            "Reboots the device, and returns when it is up. adb's connections drop, and come back", RebootAsync)
         {
             OnHost = true,
         },
         new("boot", "[-v | --skipped]",
-            "Prints the boot's timeline. -v adds each service's share; --skipped lists what init did not do, and why", ReportAsync) { OnHost = true },
-        new("cmd webviewupdate set-webview-implementation", "PACKAGE", "Chooses the package that provides WebView", SetWebViewAsync),
+            "Prints the boot's timeline. -v adds each service's share; --skipped lists what init did not do, and why",
+            ReportAsync) { OnHost = true },
+        new("cmd webviewupdate set-webview-implementation", "PACKAGE", "Chooses the package that provides WebView",
+            SetWebViewAsync),
     ];
 
     private static async Task ControlAsync(Call call, string verb)
@@ -33,14 +38,16 @@ internal static class BootVerbs
         call.Args.End();
         return target is null or AndroidDevice.SafeMode
             ? call.Device.RebootAsync(safeMode: target is not null).WaitAsync(call.Context.Cancellation)
-            : throw call.Error($"'{target}' is not modelled: the device reboots only into Android, or with '{AndroidDevice.SafeMode}' into safe mode");
+            : throw call.Error($"'{target}' is not modelled: the only target is {AndroidDevice.SafeMode}");
     }
 
     private static async Task SetWebViewAsync(Call call)
     {
         var package = call.Only("PACKAGE");
         var provider = await (await call.ServiceAsync<IWebViewUpdateService>()).ChangeProviderAndSettingAsync(package);
-        call.Print(provider == package ? "Success" : $"Failed to switch to {package}, the WebView implementation is now provided by {provider ?? "null"}.");
+        call.Print(provider == package
+            ? "Success"
+            : $"Failed to switch to {package}, the WebView implementation is now provided by {provider ?? "null"}.");
         call.ExitCode = provider == package ? 0 : 1;
     }
 
@@ -61,7 +68,8 @@ internal static class BootVerbs
         foreach (var step in steps.Where(step => everyService || step.Depth == 0 || step.Failure is not null))
         {
             yield return $"{(step.Began - steps[0].Began).TotalMilliseconds,8:0.0} {step.Took.TotalMilliseconds,8:0.0} "
-                + $"{step.Uptime.TotalMilliseconds,8:0}  {new string(' ', 2 * step.Depth)}{step.Name}{(step.Failure is null ? "" : $"  FAILED: {step.Failure}")}";
+                + $"{step.Uptime.TotalMilliseconds,8:0}  {new string(' ', 2 * step.Depth)}{step.Name}"
+                + $"{(step.Failure is null ? "" : $"  FAILED: {step.Failure}")}";
         }
         if (!report.IsBooted)
             yield return $"The runtime is not up: {report.WhyDown ?? "it is booting, or waits to be restarted"}.";

@@ -16,8 +16,8 @@ public sealed class BootCommandTests
         var config = folder.Write("slow-machine.hocon", "android.cluster.join-timeout = 2m");
         var (exitCode, output, error) = await Cli.RunAsync(
             "run", "--nodes", "3", "--profile", "patient", "--config", config, "--init-rc", script, "-c",
-            "setprop persist.a 1; setprop from shell; stop; getprop init.svc.zygote; start; getprop from; reboot; getprop from; getprop persist.a; "
-            + "tasks | grep -c RESUMED");
+            "setprop persist.a 1; setprop from shell; stop; getprop init.svc.zygote; start; getprop from; "
+            + "reboot; getprop from; getprop persist.a; tasks | grep -c RESUMED");
         Assert.Equal((0, "stopped\nshell\nscript\n1\n1\n"), (exitCode, output));
         Assert.StartsWith("warning: init.rc:4: Invalid keyword 'strat'", error);
         Assert.DoesNotContain("not settled", error);

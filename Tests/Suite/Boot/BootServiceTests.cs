@@ -10,7 +10,8 @@ namespace AndroidActors.Tests.Boot;
 public sealed class BootServiceTests
 {
     private static readonly AppPackage App = TestDevice.App(
-        $"""<activity android:name=".Main">{TestDevice.Icon}</activity>""", before: """<uses-permission android:name="android.permission.INTERNET"/>""");
+        $"""<activity android:name=".Main">{TestDevice.Icon}</activity>""",
+            before: """<uses-permission android:name="android.permission.INTERNET"/>""");
 
     public interface ICounter
     {
@@ -28,7 +29,8 @@ public sealed class BootServiceTests
             var refusal = await Assert.ThrowsAsync<NotSupportedException>(() => CountAsync(device, name));
             Assert.StartsWith($"{name}: no hardware is modelled", refusal.Message);
         }
-        Assert.Contains("Blocked in handler on service usb", await device.ShAsync("am hang usb; sleep 61; logcat -d -s Watchdog"));
+        Assert.Contains("Blocked in handler on service usb",
+            await device.ShAsync("am hang usb; sleep 61; logcat -d -s Watchdog"));
     }
 
     [Theory]
@@ -55,17 +57,20 @@ public sealed class BootServiceTests
         const string Choose = "cmd webviewupdate set-webview-implementation";
         Assert.Matches("package is null[^$]*SDK version too low", await device.ShAsync("dumpsys webviewupdate"));
         await device.Device.InstallAsync(TestDevice.App("", "com.android.webview"));
-        Assert.EndsWith("now provided by com.android.webview.\n", (await device.TryAsync($"{Choose} com.google.android.webview")).Output);
+        Assert.EndsWith("now provided by com.android.webview.\n",
+            (await device.TryAsync($"{Choose} com.google.android.webview")).Output);
         await device.Device.InstallAsync(TestDevice.App("", "com.google.android.webview"));
         Assert.Contains("(com.google.android.webview,", await device.ShAsync(Current));
-        Assert.Matches(@"^Success\n.*\(com\.android\.webview,", await device.ShAsync($"{Choose} com.android.webview; reboot; {Current}"));
+        Assert.Matches(@"^Success\n.*\(com\.android\.webview,",
+            await device.ShAsync($"{Choose} com.android.webview; reboot; {Current}"));
         Assert.Contains("(com.google.android.webview,", await device.ShAsync($"pm disable com.android.webview; {Current}"));
     }
 
     [Fact]
     public async Task A_service_of_ones_own_is_started_called_and_dumped_anew_with_each_runtime()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter()), App);
+        await using var device =
+            await TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter()), App);
         await device.ShAsync("tap a.b");
         Assert.Equal("1 for uid 10001", await CountAsync(device, "counter"));
         Assert.Equal("1 after 480 500 520 550 600 1000 x", await device.ShAsync("dumpsys counter x"));
@@ -77,7 +82,8 @@ public sealed class BootServiceTests
     [InlineData(500, "onBootPhase threw an exception during phase 500")]
     public async Task A_failure_in_onStart_or_an_early_phase_ends_the_boot_with_the_cause(int at, string cause)
     {
-        var failure = await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter(at))));
+        var failure = await Assert.ThrowsAsync<DeviceException>(() =>
+            TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter(at))));
         Assert.Matches($"{cause}.*a fault", failure.Message);
     }
 
@@ -86,7 +92,8 @@ public sealed class BootServiceTests
     [InlineData(600)]
     public async Task A_failure_in_phase_550_or_600_is_a_wtf(int at)
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter(at)));
+        await using var device =
+            await TestDevice.StartAsync(builder => builder.AddSystemService("counter", () => new Counter(at)));
         Assert.Contains($"BOOT FAILURE in phase {at} of counter", await device.ShAsync("logcat -d -b events -s am_wtf"));
         Assert.EndsWith("1000", await device.ShAsync("dumpsys counter"));
     }
@@ -108,7 +115,8 @@ public sealed class BootServiceTests
 
         public Task<string> CountAsync() => Task.FromResult($"{++_count} for uid {Binder.CallingUid}");
 
-        protected internal override Task OnStartAsync() => failsAt == 0 ? throw new FormatException("a fault") : PublishBinderServiceAsync<ICounter>(this);
+        protected internal override Task OnStartAsync() =>
+            failsAt == 0 ? throw new FormatException("a fault") : PublishBinderServiceAsync<ICounter>(this);
 
         protected internal override Task OnBootPhaseAsync(BootPhase phase)
         {

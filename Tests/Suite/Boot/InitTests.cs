@@ -35,7 +35,8 @@ public sealed class InitTests
                 setprop order ${order}+${a}
             """);
         Assert.Equal("EL21P3", await device.ShAsync("getprop order"));
-        Assert.Equal("EL21P3+x+y", await device.ShAsync("setprop b 1; setprop a x; setprop a y; setprop b 0; setprop a z; getprop order"));
+        Assert.Equal("EL21P3+x+y",
+            await device.ShAsync("setprop b 1; setprop a x; setprop a y; setprop b 0; setprop a z; getprop order"));
     }
 
     [Fact]
@@ -53,7 +54,8 @@ public sealed class InitTests
             service remover /bin/rm "{victim}"
             """);
         var skipped = await device.LinesAsync("boot --skipped");
-        Assert.Equal([3, 4, 5, 6, 7], skipped.Where(line => line.Contains("not modelled")).Select(line => line["init.rc:".Length] - '0'));
+        Assert.Equal([3, 4, 5, 6, 7],
+            skipped.Where(line => line.Contains("not modelled")).Select(line => line["init.rc:".Length] - '0'));
         Assert.Equal("init.rc:8: start nobody: service nobody not found", skipped[^1]);
         Assert.Contains("/bin/rm, is not modelled", (await device.TryAsync("start remover")).Error);
         Assert.Equal("kept", await File.ReadAllTextAsync(Assert.Single(Directory.GetFileSystemEntries(host.Path))));
@@ -72,7 +74,8 @@ public sealed class InitTests
     [Fact]
     public async Task A_stopped_runtime_stays_down_until_it_is_started_and_keeps_packages_and_properties()
     {
-        await using var device = await TestDevice.StartAsync(TestDevice.App($"""<activity android:name=".Main">{TestDevice.Icon}</activity>"""));
+        await using var device =
+            await TestDevice.StartAsync(TestDevice.App($"""<activity android:name=".Main">{TestDevice.Icon}</activity>"""));
         Assert.Equal("stopped", await device.ShAsync("tap a.b; setprop my.own 1; stop; sleep 60; getprop init.svc.zygote"));
         Assert.Equal(1, (await device.TryAsync("pidof zygote system_server a.b")).ExitCode);
         Assert.Contains("not up: the zygote was stopped", await device.ShAsync("boot"));
@@ -83,8 +86,10 @@ public sealed class InitTests
     [Fact]
     public async Task Onrestart_runs_after_a_death_or_a_restart_but_not_after_a_stop()
     {
-        await using var device = await RcFolder.BootAsync(RcFolder.Boots + Zygote + " onrestart setprop count ${count:-x}x\n restart_period 20");
-        Assert.Equal("xx\nrestarting", await device.ShAsync("kill $(pidof system_server); sleep 19; getprop count; getprop init.svc.zygote"));
+        await using var device =
+            await RcFolder.BootAsync(RcFolder.Boots + Zygote + " onrestart setprop count ${count:-x}x\n restart_period 20");
+        Assert.Equal("xx\nrestarting",
+            await device.ShAsync("kill $(pidof system_server); sleep 19; getprop count; getprop init.svc.zygote"));
         Assert.Equal("running", await device.ShAsync("sleep 1; getprop init.svc.zygote"));
         Assert.Equal("xxx", await device.ShAsync("setprop ctl.restart zygote; sleep 20; stop; start; getprop count"));
     }
@@ -128,7 +133,8 @@ public sealed class InitTests
         await using var device = await TestDevice.StartAsync(TestDevice.App(""));
         await device.ShAsync("log before; setprop persist.a 1; setprop b 2; setprop ro.c 3");
         Assert.Contains("set only once", (await device.TryAsync("setprop ro.c 4")).Error);
-        Assert.Equal("1\nnone\n4\n1", await device.ShAsync("reboot; setprop ro.c 4; getprop persist.a; getprop b none; getprop ro.c; getprop sys.boot_completed"));
+        Assert.Equal("1\nnone\n4\n1", await device.ShAsync(
+            "reboot; setprop ro.c 4; getprop persist.a; getprop b none; getprop ro.c; getprop sys.boot_completed"));
         var log = await device.LinesAsync("logcat -d -b all -v raw");
         Assert.DoesNotContain("before", log);
         Assert.StartsWith("processing action (init)", log[1]);
@@ -160,9 +166,11 @@ public sealed class InitTests
         Assert.Equal("running", await device.ShAsync("getprop init.svc.zygote"));
     }
 
-    private sealed class NoRoomForProperties(ProcessIdentity identity, OsEnvironment environment) : DeviceActor(identity, environment), IStorage
+    private sealed class NoRoomForProperties(ProcessIdentity identity, OsEnvironment environment)
+        : DeviceActor(identity, environment), IStorage
     {
-        public Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix) => Task.FromResult(new Blob<ImmutableDictionary<string, object>>([]));
+        public Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix) =>
+            Task.FromResult(new Blob<ImmutableDictionary<string, object>>([]));
 
         public Task WriteAsync(string key, Blob<object?> value) =>
             key.Contains("persist.") ? throw new StorageException("the disk is full") : Task.CompletedTask;

@@ -35,7 +35,8 @@ public sealed class RcParserTests
         Assert.Equal(("boot", new RcCondition("a.b", "*")), (script.Actions[0].Event, script.Actions[0].Conditions.Single()));
         Assert.Equal((null, new RcCondition("a.b", "")), (script.Actions[1].Event, script.Actions[1].Conditions.Single()));
         var zygote = script.Services.Single();
-        Assert.Equal((RcProgram.Zygote, true, "setprop again 1"), (zygote.Program, zygote.Critical, $"{zygote.OnRestart.Single()}"));
+        Assert.Equal((RcProgram.Zygote, true, "setprop again 1"),
+            (zygote.Program, zygote.Critical, $"{zygote.OnRestart.Single()}"));
         Assert.Equal(["main", "late"], zygote.Classes);
     }
 
@@ -62,7 +63,8 @@ public sealed class RcParserTests
     }
 
     [Fact]
-    public void An_open_quote_is_reported() => Assert.StartsWith("init.rc:2: a quote is never closed", Parse("on a\n setprop a \"b").Errors.Single());
+    public void An_open_quote_is_reported() =>
+        Assert.StartsWith("init.rc:2: a quote is never closed", Parse("on a\n setprop a \"b").Errors.Single());
 
     [Fact]
     public void Imports_are_read_after_their_file_once_each_and_only_from_beside_it()
@@ -71,13 +73,15 @@ public sealed class RcParserTests
         folder.Write("a/actors.rc", "import init.rc\nimport /z.rc\non actors\nservice x /bin/new\n override");
         folder.Write("a/z.rc", "on z");
         var outside = folder.Write("outside.rc", "on outside");
-        var main = folder.Write("a/init.rc", $"import /etc/${{ro.hardware}}.rc\nimport ../outside.rc\nimport \"{outside}\"\nimport ${{none}}\nimport ..\n"
+        var main = folder.Write("a/init.rc",
+            $"import /etc/${{ro.hardware}}.rc\nimport ../outside.rc\nimport \"{outside}\"\nimport ${{none}}\nimport ..\n"
             + "on main\nservice x /bin/old");
         var script = new DeviceBuilder().UseInitRc(main).Plan.Script;
         Assert.Equal(["init", "main", "actors", "z"], script.Actions.Select(action => action.Name));
         Assert.Equal("/bin/new", script.Services.Single(service => service.Name == "x").Path);
         Assert.Equal(4, script.MissingImports.Count);
-        Assert.Contains("z", new DeviceBuilder().UseInitRc(main).Configure("""android.properties."ro.hardware" = z""").Plan.Script.Actions[^1].Name);
+        Assert.Contains("z", new DeviceBuilder().UseInitRc(main).Configure("""android.properties."ro.hardware" = z""")
+            .Plan.Script.Actions[^1].Name);
     }
 
     [Theory]
@@ -91,8 +95,10 @@ public sealed class RcParserTests
         string Read(Encoding? saved, string end)
         {
             folder.Write("actors.rc", "on imported\n setprop größe \"1\n2\"".ReplaceLineEndings(end), saved);
-            var script = new DeviceBuilder().UseInitRc(folder.Write("init.rc", Sample.ReplaceLineEndings(end), saved)).Plan.Script;
-            return string.Join('\n', script.Actions.SelectMany(action => action.Commands).Concat(script.Services.Select(service => service.Line))
+            var script =
+                new DeviceBuilder().UseInitRc(folder.Write("init.rc", Sample.ReplaceLineEndings(end), saved)).Plan.Script;
+            return string.Join('\n',
+                script.Actions.SelectMany(action => action.Commands).Concat(script.Services.Select(service => service.Line))
                 .Select(line => $"{line.Place} {string.Join('|', line.Words)}").Concat(script.Errors));
         }
         var plain = Read(null, "\n");
@@ -129,8 +135,10 @@ public sealed class RcParserTests
         const string Script = RcFolder.Boots + " trigger boot\n setprop a.b 1\n" + Sample;
         string[] splices =
         [
-            "\"", "\\", "\n", " ", "${", "}", "$", "#", "&&", "=", "*", "\non ", "\nservice ", "\nimport init.rc\n", "\n trigger boot\n", "\ud83d\ude00",
-            "\n restart zygote\n", "\n stop logd\n", "\n restart servicemanager\n", "\n class_reset core\n", "\n setprop sys.powerctl reboot\n",
+            "\"", "\\", "\n", " ", "${", "}", "$", "#", "&&", "=", "*", "\non ", "\nservice ", "\nimport init.rc\n",
+            "\n trigger boot\n", "\ud83d\ude00",
+            "\n restart zygote\n", "\n stop logd\n", "\n restart servicemanager\n", "\n class_reset core\n",
+            "\n setprop sys.powerctl reboot\n",
             "\n setprop a.b \"\"\n", "\n setprop persist.a ${a.b}\n", "\n oneshot\n", "\non property:init.svc.zygote=*\n",
         ];
         var (random, booted) = (new Random(7), 0);
@@ -141,7 +149,8 @@ public sealed class RcParserTests
             {
                 var at = random.Next(text.Length);
                 text = random.Next(3) == 0 ? text.Remove(at, Math.Min(random.Next(1, 12), text.Length - at))
-                    : text.Insert(random.Next(2) == 0 ? at : text.LastIndexOf('\n', at) + 1, splices[random.Next(splices.Length)]);
+                    : text.Insert(
+                        random.Next(2) == 0 ? at : text.LastIndexOf('\n', at) + 1, splices[random.Next(splices.Length)]);
             }
             Assert.All(Parse(text).Errors, error => Assert.StartsWith("init.rc:", error));
             if (round % 50 != 0 || text.Any(char.IsSurrogate))
