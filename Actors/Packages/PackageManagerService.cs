@@ -43,7 +43,19 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         Log.BootProgress("pms_ready");
     }
 
-    public Task<string?> InstallAsync(PackageInfo package, InstallOptions options) => InTurnAsync("INSTALL_PACKAGES", async () =>
+    public async Task<string?> InstallAsync(PackageInfo package, InstallOptions options)
+    {
+        try
+        {
+            return await TryInstallAsync(package, options);
+        }
+        catch (StorageException unwritten)
+        {
+            return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: {unwritten.Message}";
+        }
+    }
+
+    private Task<string?> TryInstallAsync(PackageInfo package, InstallOptions options) => InTurnAsync("INSTALL_PACKAGES", async () =>
     {
         if (package.Name == SystemPackages.Android)
             return await SupplyPlatformAsync(package);

@@ -5,6 +5,9 @@ namespace AndroidActors.Hosting.Device.Storage;
 /// <summary>A device's data as one SQLite file in a folder. The claim is a lock on a file beside it, which ends with the process.</summary>
 internal sealed class SqliteStore(string directory) : DataStore
 {
+    /// <summary>"AAct" in the file's header.</summary>
+    private const int ApplicationId = 0x41416374;
+
     private readonly string _directory = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
     private FileStream? _lock;
 
@@ -25,6 +28,8 @@ internal sealed class SqliteStore(string directory) : DataStore
             _lock = Lock(exclusive: claim != StoreClaim.Shared);
             if (claim != StoreClaim.Shared && File.Exists(Database))
                 Check();
+            else if (!File.Exists(Database))
+                Create();
             if (claim != StoreClaim.First)
                 return;
             _lock.Dispose();
@@ -53,10 +58,28 @@ internal sealed class SqliteStore(string directory) : DataStore
         }
     }
 
+    /// <summary>It gets its name only once it has a header, so an empty device.db is always one that lost its content.</summary>
+    private void Create()
+    {
+        var fresh = $"{Database}.{Environment.ProcessId}";
+        using (var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = fresh, Pooling = false }.ToString()))
+        {
+            connection.Open();
+            using var stamp = new SqliteCommand($"PRAGMA application_id = {ApplicationId}", connection);
+            stamp.ExecuteNonQuery();
+        }
+        File.Move(fresh, Database);
+    }
+
     private void Check()
     {
+        if (new FileInfo(Database).Length == 0)
+            throw new SqliteException("it is empty", SQLitePCL.raw.SQLITE_CORRUPT);
         using var connection = new SqliteConnection(ConnectionString);
         connection.Open();
+        using var owner = new SqliteCommand("PRAGMA application_id", connection);
+        if ((long)owner.ExecuteScalar()! != ApplicationId)
+            throw new IOException("device.db is some other program's database");
         using var check = new SqliteCommand("PRAGMA quick_check(1)", connection);
         if (check.ExecuteScalar() is string verdict and not "ok")
             throw new SqliteException(verdict.ReplaceLineEndings(" "), SQLitePCL.raw.SQLITE_CORRUPT);
