@@ -7,11 +7,31 @@ namespace AndroidActors.Hosting.Cli;
 /// <summary>The options by which a process joins a cluster.</summary>
 internal sealed class ClusterOptions
 {
-    private readonly Option<string[]> _seeds = new("--seed") { Description = "A node of the cluster to join. Repeatable", HelpName = "HOST:PORT" };
-    private readonly Option<string> _listen = new("--listen") { Description = "Where other nodes reach this process. By default a free port on loopback", HelpName = "HOST:PORT" };
-    private readonly Option<string> _advertise = new("--advertise") { Description = "The name that other nodes call, if it is not the one in --listen", HelpName = "HOST" };
-    private readonly Option<string> _certificate = new("--certificate") { Description = "The cluster's certificate, needed beyond loopback", HelpName = "FILE" };
-    private readonly Option<string> _profile = new("--profile") { Description = "Failure detection: quick (the default on loopback) or patient", HelpName = "NAME" };
+    private readonly Option<string[]> _seeds = new("--seed")
+    {
+        Description = "A node of the cluster to join. Repeatable",
+        HelpName = "HOST:PORT",
+    };
+    private readonly Option<string> _listen = new("--listen")
+    {
+        Description = "Where other nodes reach this process. By default a free port on loopback",
+        HelpName = "HOST:PORT",
+    };
+    private readonly Option<string> _advertise = new("--advertise")
+    {
+        Description = "The name that other nodes call, if it is not the one in --listen",
+        HelpName = "HOST",
+    };
+    private readonly Option<string> _certificate = new("--certificate")
+    {
+        Description = "The cluster's certificate, needed beyond loopback",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _profile = new("--profile")
+    {
+        Description = "Failure detection: quick (the default on loopback) or patient",
+        HelpName = "NAME",
+    };
 
     public ClusterOptions(Command command)
     {
@@ -21,7 +41,8 @@ internal sealed class ClusterOptions
 
     private Option[] All => [_seeds, _listen, _advertise, _certificate, _profile];
 
-    public bool AnyGiven(ParseResult arguments) => Array.Exists(All, option => arguments.GetResult(option) is { Implicit: false });
+    public bool AnyGiven(ParseResult arguments) =>
+        Array.Exists(All, option => arguments.GetResult(option) is { Implicit: false });
 
     public MemberOptions Read(ParseResult arguments)
     {

@@ -13,14 +13,29 @@ internal static class NodeCommand
 
     public static Command Create()
     {
-        var name = new Option<string>("--name") { Description = "What 'nodes' and 'ps' call it. By default its address", HelpName = "NAME" };
-        var minNodes = new Option<int>("--min-nodes") { Description = "The first boot waits for this many nodes", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var name = new Option<string>("--name")
+        {
+            Description = "What 'nodes' and 'ps' call it. By default its address",
+            HelpName = "NAME",
+        };
+        var minNodes = new Option<int>("--min-nodes")
+        {
+            Description = "The first boot waits for this many nodes",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         var child = new Option<bool>("--child") { Description = "Ends when standard input does", Hidden = true };
-        var command = new Command("node", "Runs one node of a device that spans several hosts. SIGTERM drains it") { name, minNodes, child };
+        var command = new Command("node", "Runs one node of a device that spans several hosts. SIGTERM drains it")
+        {
+            name,
+            minNodes,
+            child,
+        };
         var (cluster, image) = (new ClusterOptions(command), new ImageOptions(command));
         command.SetAction(async (arguments, cancellation) =>
         {
-            var options = cluster.Read(arguments) with { Name = arguments.GetValue(name), MinNodes = arguments.GetValue(minNodes) };
+            var options =
+                cluster.Read(arguments) with { Name = arguments.GetValue(name), MinNodes = arguments.GetValue(minNodes) };
             if (options.Name is { } given && (given.Length == 0 || given.Any(char.IsWhiteSpace)))
                 throw new DeviceException($"A node's name is one word, not '{given}'.");
             var isChild = arguments.GetValue(child);

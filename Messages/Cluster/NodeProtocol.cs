@@ -7,7 +7,8 @@ namespace AndroidActors.Messages.Cluster;
 internal sealed record WhoAreYou;
 
 /// <summary>A shell's member has no daemons.</summary>
-internal sealed record Hello(string Name, string Profile, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage, string? Store);
+internal sealed record Hello(
+    string Name, string Profile, IActorRef Agent, OsEnvironment? Daemons, IActorRef? Storage, string? Store);
 
 /// <summary>
 /// Answered with <see cref="Flushed"/>. Messages between two nodes keep their order, so the answer shows that all sent before
@@ -17,7 +18,9 @@ internal sealed record Flush;
 
 internal sealed record Flushed;
 
-/// <summary>Asks a peer to confirm that it still counts the sender as a member. The stamp is the sender's own, and comes back.</summary>
+/// <summary>
+/// Asks a peer to confirm that it still counts the sender as a member. The stamp is the sender's own, and comes back.
+/// </summary>
 internal sealed record LeaseRequest(long Stamp);
 
 internal sealed record LeaseGranted(long Stamp);

@@ -2,7 +2,9 @@ using AndroidActors.Messages.Boot;
 
 namespace AndroidActors.Messages.Cluster;
 
-/// <summary>A fork request on its way to the sharded entity of its process. It is sent again until <see cref="Placed"/> comes.</summary>
+/// <summary>
+/// A fork request on its way to the sharded entity of its process. It is sent again until <see cref="Placed"/> comes.
+/// </summary>
 internal sealed record Place(string Shard, ForkRequest Request)
 {
     public string Entity => $"{Request.NiceName}@{Request.Uid}";

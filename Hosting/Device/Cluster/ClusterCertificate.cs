@@ -14,8 +14,10 @@ internal static class ClusterCertificate
     public static void Create(string path)
     {
         using var key = RSA.Create(3072);
-        var request = new CertificateRequest("CN=android-actors cluster", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication), new Oid(ClientAuthentication)], false));
+        var request =
+            new CertificateRequest("CN=android-actors cluster", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication), new Oid(ClientAuthentication)], false));
         using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(10));
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
@@ -31,7 +33,9 @@ internal static class ClusterCertificate
         }
     }
 
-    /// <summary>Mutual TLS that accepts this certificate and no other. Host names play no part, so one file serves every host.</summary>
+    /// <summary>
+    /// Mutual TLS that accepts this certificate and no other. Host names play no part, so one file serves every host.
+    /// </summary>
     public static DotNettySslSetup Pin(string path, Action<string> refused)
     {
         var own = Load(path);
@@ -51,9 +55,12 @@ internal static class ClusterCertificate
             var certificate = X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), null);
             return certificate.HasPrivateKey ? certificate : throw new CryptographicException("it has no private key");
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new DeviceException($"Cannot use '{path}' as the certificate: {exception.Message} 'android-actors certificate FILE' makes one.", exception);
+            throw new DeviceException(
+                $"Cannot use '{path}' as the certificate: {exception.Message} 'android-actors certificate FILE' makes one.",
+                exception);
         }
     }
 }

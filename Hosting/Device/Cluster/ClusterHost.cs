@@ -15,7 +15,8 @@ internal sealed class ClusterHost : IDeviceHost
     private readonly Quiescence _quiescence;
     private readonly LocalNodes? _children;
 
-    private ClusterHost(ClusterMember member, LocalNodes? children) => (_member, _quiescence, _children) = (member, new Quiescence(member), children);
+    private ClusterHost(ClusterMember member, LocalNodes? children) =>
+        (_member, _quiescence, _children) = (member, new Quiescence(member), children);
 
     public ActorSystem System => _member.Node.System;
 
@@ -27,13 +28,17 @@ internal sealed class ClusterHost : IDeviceHost
     public LocalNodes? Children => _children;
 
     /// <summary>Joins a cluster that is already running. It has no vote, since it comes and goes.</summary>
-    public static async Task<IDeviceHost> AttachAsync(Config config, MemberOptions options, Action<string> warn, CancellationToken cancellation)
+    public static async Task<IDeviceHost> AttachAsync(
+        Config config, MemberOptions options, Action<string> warn, CancellationToken cancellation)
     {
-        var member = await ClusterMember.StartAsync(config, options with { Name = "the shell", Roles = [] }, new BootPlan(), warn).ConfigureAwait(false);
+        var member = await ClusterMember.StartAsync(config, options with { Name = "the shell", Roles = [] }, new BootPlan(), warn)
+            .ConfigureAwait(false);
         return await new ClusterHost(member, null).ConnectAsync(cancellation).ConfigureAwait(false);
     }
 
-    /// <summary>Founds a cluster on loopback, with child processes as its nodes. It has a vote, so even two nodes survive the loss of one.</summary>
+    /// <summary>
+    /// Founds a cluster on loopback, with child processes as its nodes. It has a vote, so even two nodes survive the loss of one.
+    /// </summary>
     public static async Task<IDeviceHost> StartLocalAsync(
         Config config, MemberOptions options, int nodes, NodeProgram program, Action<string> warn, CancellationToken cancellation)
     {
@@ -47,10 +52,12 @@ internal sealed class ClusterHost : IDeviceHost
     {
         try
         {
-            var primary = (await _quiescence.SettleAsync(cancellation).ConfigureAwait(false)).Single(node => node.Runtime is not null);
+            var primary = (await _quiescence.SettleAsync(cancellation).ConfigureAwait(false))
+                .Single(node => node.Runtime is not null);
             (Environment, IsBooted) = (primary.Runtime!, primary.Booted);
         }
-        catch (OperationCanceledException) when (Environment is not null && !_member.Peers.ContainsKey(Environment.Init.Path.Address))
+        catch (OperationCanceledException)
+            when (Environment is not null && !_member.Peers.ContainsKey(Environment.Init.Path.Address))
         {
             throw new DeviceException("system_server's node was lost, and no other node has taken over yet.");
         }
@@ -74,10 +81,12 @@ internal sealed class ClusterHost : IDeviceHost
     public async Task DrainAsync(string node, CancellationToken cancellation)
     {
         var peers = _member.Peers.Values.ToArray();
-        var agent = peers.Where(peer => peer.Name == node || Endpoint.Of(peer.Agent.Path.Address).ToString() == node).ToArray() switch
+        var agent = Array.FindAll(peers, peer => peer.Name == node || $"{Endpoint.Of(peer.Agent.Path.Address)}" == node) switch
         {
-            [] => throw new DeviceException($"There is no node '{node}'. There are: {string.Join(", ", peers.Select(peer => peer.Name).Order())}."),
-            [_] when peers.Length == 1 => throw new DeviceException($"{node} is the last node, so its processes have nowhere to go."),
+            [] => throw new DeviceException(
+                $"There is no node '{node}'. There are: {string.Join(", ", peers.Select(peer => peer.Name).Order())}."),
+            [_] when peers.Length == 1 =>
+                throw new DeviceException($"{node} is the last node, so its processes have nowhere to go."),
             [var only] => only.Agent,
             _ => throw new DeviceException($"Several nodes are named '{node}'. Give its address."),
         };

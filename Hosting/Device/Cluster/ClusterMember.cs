@@ -28,7 +28,8 @@ internal sealed class ClusterMember
     private ClusterMember(Config config, MemberOptions options, Action<string> warn)
     {
         (Options, _warn) = (options, warn);
-        config = options.Apply(config).WithFallback(ClusterSharding.DefaultConfig()).WithFallback(ClusterSingleton.DefaultConfig())
+        config = options.Apply(config).WithFallback(ClusterSharding.DefaultConfig())
+            .WithFallback(ClusterSingleton.DefaultConfig())
             .WithFallback(Akka.DistributedData.DistributedData.DefaultConfig());
         Setup[] tls = options.Certificate is { } path ? [ClusterCertificate.Pin(path, OnCertificateRefused)] : [];
         Node = new DeviceNode(config, new RealClock(), options.Name ?? "", tls);
@@ -83,7 +84,8 @@ internal sealed class ClusterMember
     /// <summary>Whether as many nodes as the first boot waits for have been up at once.</summary>
     public bool HasHadMinNodes { get; private set; }
 
-    public Member[] DeviceMembers => [.. Members.Where(member => member.HasRole(MemberOptions.DeviceRole) && member.Status != MemberStatus.Joining)];
+    public Member[] DeviceMembers =>
+        [.. Members.Where(member => member.HasRole(MemberOptions.DeviceRole) && member.Status != MemberStatus.Joining)];
 
     /// <summary>Gives null once it has left in good order, and otherwise why it ended.</summary>
     public Task<string?> Ended => _ended.Task;
@@ -117,8 +119,10 @@ internal sealed class ClusterMember
         ThrowIfEnded();
         if (!_up.Task.IsCompleted)
         {
-            throw new DeviceException($"No cluster at {string.Join(" or ", Options.Seeds)} took this node within {limit.TotalSeconds:0} s. "
-                + "Check the address as the seed itself gives it, that the seed can call this node back, and that both or neither have the certificate.");
+            throw new DeviceException(
+                $"No cluster at {string.Join(" or ", Options.Seeds)} took this node within {limit.TotalSeconds:0} s. "
+                + "Check the address as the seed itself gives it, that the seed can call this node back, "
+                + "and that both or neither have the certificate.");
         }
     }
 
@@ -177,8 +181,9 @@ internal sealed class ClusterMember
         {
             await Node.StartInitAsync(plan with { RunsSystemServer = false }).ConfigureAwait(false);
             Node.Kernel.Workers.Fence = lease.Wait;
-            // The runtime restarts when its node leaves, so there is nothing to hand over. Other nodes hand over their apps first.
-            shutdown.AddTask(CoordinatedShutdown.PhaseBeforeClusterShutdown, "end-runtime", () => PowerOffAsync(when: RunsRuntime));
+            // The runtime restarts when its node leaves, so there is nothing to hand over. Other nodes hand over first.
+            shutdown.AddTask(CoordinatedShutdown.PhaseBeforeClusterShutdown, "end-runtime", () =>
+                PowerOffAsync(when: RunsRuntime));
             shutdown.AddTask(CoordinatedShutdown.PhaseClusterLeave, "power-off", () => PowerOffAsync(when: true));
         }
         Agent = system.ActorOf(Props.Create<NodeAgent>(this), NodeAgent.Name);
@@ -199,8 +204,9 @@ internal sealed class ClusterMember
     }
 
     /// <summary>
-    /// Akka shuts down when a TLS handshake that it began fails. That suits a node that is joining. A member must outlive a peer that
-    /// dies in a handshake or comes back with the wrong certificate, so the shutdown, which runs only once, is held until it is wanted.
+    /// Akka shuts down when a TLS handshake that it began fails. That suits a node that is joining. A member must outlive a
+    /// peer that dies in a handshake or comes back with the wrong certificate, so the shutdown, which runs only once, is held
+    /// until it is wanted.
     /// </summary>
     private async Task<Akka.Done> OutliveFailedHandshakeAsync()
     {

@@ -8,8 +8,8 @@ using Akka.Remote;
 namespace AndroidActors.Hosting.Device.Cluster;
 
 /// <summary>
-/// Tells a dead peer from a slow one. The operating system closes the sockets of a process that dies, while one that is compiling,
-/// collecting or waiting for a core keeps them. So a silent peer gets much longer while its connection stands.
+/// Tells a dead peer from a slow one. The operating system closes the sockets of a process that dies, while one that is
+/// compiling, collecting or waiting for a core keeps them. So a silent peer gets much longer while its connection stands.
 /// </summary>
 /// <remarks>The base class is only the way to learn the peer: Akka sets the address on no other kind of detector.</remarks>
 internal sealed class ConnectionFailureDetector(Config config, EventStream events) : PhiAccrualFailureDetector(config, events)

@@ -17,8 +17,12 @@ internal sealed class Lease(TimeSpan duration)
     /// A little less than the least time from a node's last confirmation until its processes start elsewhere. Heartbeats may have
     /// stopped before the confirmations did, so their pause counts for no more than the margin after the removal.
     /// </summary>
-    public static TimeSpan Duration(Config cluster) => 0.9 * (cluster.GetTimeSpan("split-brain-resolver.stable-after")
-        + new[] { cluster.GetTimeSpan("failure-detector.acceptable-heartbeat-pause"), cluster.GetTimeSpan("down-removal-margin") }.Min());
+    public static TimeSpan Duration(Config cluster)
+    {
+        var pause = cluster.GetTimeSpan("failure-detector.acceptable-heartbeat-pause");
+        var margin = cluster.GetTimeSpan("down-removal-margin");
+        return 0.9 * (cluster.GetTimeSpan("split-brain-resolver.stable-after") + (pause < margin ? pause : margin));
+    }
 
     /// <summary>From each voter, when the request that it last granted was sent; 0 if none.</summary>
     public void Renew(IReadOnlyCollection<long> confirmations)

@@ -16,8 +16,8 @@ internal sealed class LeaseKeeper(Lease? lease) : UntypedActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private IEnumerable<Member> Voters =>
-        _cluster.State.Members.Where(member => member.HasRole(MemberOptions.VoterRole) && member.Status is MemberStatus.Up or MemberStatus.Leaving or MemberStatus.Down);
+    private IEnumerable<Member> Voters => _cluster.State.Members.Where(member =>
+        member.HasRole(MemberOptions.VoterRole) && member.Status is MemberStatus.Up or MemberStatus.Leaving or MemberStatus.Down);
 
     protected override void PreStart()
     {

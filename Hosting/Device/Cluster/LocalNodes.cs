@@ -54,7 +54,9 @@ internal sealed class LocalNodes : IDisposable
         }
     }
 
-    /// <summary>A parent knows for certain when its child has died, so it needs neither a wait nor a majority to say so.</summary>
+    /// <summary>
+    /// A parent knows for certain when its child has died, so it needs neither a wait nor a majority to say so.
+    /// </summary>
     private void Follow(Process process, string name, ClusterMember parent)
     {
         var errors = Task.Factory.StartNew(() => Relay(process.StandardError), TaskCreationOptions.LongRunning);

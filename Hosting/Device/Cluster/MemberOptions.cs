@@ -52,9 +52,11 @@ internal sealed record MemberOptions
                 + "'android-actors certificate cluster.pfx', copy it to every host, and give it with --certificate.");
         }
         if (Listen.IsWildcard && Advertise is null)
-            throw new DeviceException($"Peers cannot call {Listen.Host}. Listen on this host's own address, or name it with --advertise.");
+            throw new DeviceException(
+                $"Peers cannot call {Listen.Host}. Listen on this host's own address, or name it with --advertise.");
         if (Listen.IsLoopback && Advertise is null && Seeds.FirstOrDefault(seed => !seed.IsLoopback) is { } far)
-            throw new DeviceException($"The seed {far} could not call back to {Listen.Host}. Give this host's own address with --listen.");
+            throw new DeviceException(
+                $"The seed {far} could not call back to {Listen.Host}. Give this host's own address with --listen.");
         var name = ProfileInForce;
         var profiles = device.GetConfig("android.cluster.profiles");
         var profile = profiles.Root.GetObject().Items.ContainsKey(name) ? profiles.GetConfig(name) : throw new DeviceException(
@@ -80,7 +82,8 @@ internal sealed record Endpoint(string Host, int Port)
 
     /// <exception cref="DeviceException">The text is no IPv4 address or host name, with a port.</exception>
     public static Endpoint Parse(string text) =>
-        text.Split(':') is [var host, var port] && IsHost(host) && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        text.Split(':') is [var host, var port] && IsHost(host)
+            && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? new(host == "localhost" ? "127.0.0.1" : host, number)
             : throw new DeviceException($"'{text}' is not HOST:PORT, with an IPv4 address or a host name.");
 

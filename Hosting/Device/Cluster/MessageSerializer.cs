@@ -6,7 +6,9 @@ using Hyperion.ValueSerializers;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
-/// <summary>Hyperion with an allow-list. Both of Akka's own ways to give it one fail: one refuses everything, the other is ignored.</summary>
+/// <summary>
+/// Hyperion with an allow-list. Both of Akka's own ways to give it one fail: one refuses everything, the other is ignored.
+/// </summary>
 internal sealed class MessageSerializer : HyperionSerializer
 {
     private const int TypeValueManifest = 16;
@@ -25,7 +27,9 @@ internal sealed class MessageSerializer : HyperionSerializer
         catch (Exception exception)
         {
             var cause = exception.GetBaseException();
-            throw Refusal.Of(system, cause is Hyperion.Internal.EvilDeserializationException evil ? $"its type {evil.BadTypeString} is not allowed" : cause.Message);
+            throw Refusal.Of(system, cause is Hyperion.Internal.EvilDeserializationException evil
+                ? $"its type {evil.BadTypeString} is not allowed"
+                : cause.Message);
         }
     }
 
@@ -42,7 +46,8 @@ internal sealed class MessageSerializer : HyperionSerializer
 
         public override Type GetElementType() => typeof(Type);
 
-        public override void WriteManifest(Stream stream, Hyperion.SerializerSession session) => throw new NotSupportedException();
+        public override void WriteManifest(Stream stream, Hyperion.SerializerSession session) =>
+            throw new NotSupportedException();
 
         public override void WriteValue(Stream stream, object value, Hyperion.SerializerSession session) =>
             throw new NotSupportedException();
@@ -71,7 +76,9 @@ internal sealed class NoJsonSerializer(ExtendedActorSystem system) : Serializer(
     public override object FromBinary(byte[] bytes, Type type) => throw Refusal.Of(system, "JSON is not accepted");
 }
 
-/// <summary>Takes the place of the serializer of Akka's remote deployment, by which a peer could create an actor of any class.</summary>
+/// <summary>
+/// Takes the place of the serializer of Akka's remote deployment, by which a peer could create an actor of any class.
+/// </summary>
 internal sealed class NoDeploymentSerializer(ExtendedActorSystem system) : Serializer(system)
 {
     public override int Identifier => 3;

@@ -18,7 +18,8 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
 
     /// <summary>Members that are up and have not said hello. Shells have no business with each other.</summary>
     private IEnumerable<Address> Strangers => member.Members
-        .Where(other => other.Status == MemberStatus.Up && (member.Options.HostsDevice || other.HasRole(MemberOptions.DeviceRole)))
+        .Where(other => other.Status == MemberStatus.Up)
+        .Where(other => member.Options.HostsDevice || other.HasRole(MemberOptions.DeviceRole))
         .Select(other => other.Address).Where(address => address != _cluster.SelfAddress && !_peers.ContainsKey(address));
 
     protected override void PreStart()
@@ -47,9 +48,11 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 var (own, options) = (member.Node.Status, member.Options);
                 Sender.Tell(new Hello(member.Name, options.ProfileInForce, Self, own?.Environment, own?.Storage, options.Store));
                 break;
-            case Hello { Daemons: not null } hello when member.Options.HostsDevice && hello.Store != member.Options.Store && IsOlder(hello):
+            case Hello { Daemons: not null } hello
+                when member.Options.HostsDevice && hello.Store != member.Options.Store && IsOlder(hello):
                 // Were it to take over, the device would come up without its data.
-                member.Refuse($"the cluster keeps its data in {hello.Store ?? "memory"}, and this node in {member.Options.Store ?? "memory"}");
+                member.Refuse($"the cluster keeps its data in {hello.Store ?? "memory"}, "
+                    + $"and this node in {member.Options.Store ?? "memory"}");
                 break;
             case Hello hello when hello.Profile != member.Options.ProfileInForce && IsOlder(hello):
                 // A quick member could give up a patient one whose lease still holds.

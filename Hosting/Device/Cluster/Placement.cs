@@ -11,7 +11,8 @@ namespace AndroidActors.Hosting.Device.Cluster;
 /// Stands where the zygote does on a single node. It gives each fork request its pid and its shard, and sends it until it is
 /// answered, since sharding loses what was on its way to a node that died.
 /// </summary>
-internal sealed class Placement(ProcessIdentity identity, OsEnvironment environment, IActorRef region) : DeviceActor(identity, environment)
+internal sealed class Placement(ProcessIdentity identity, OsEnvironment environment, IActorRef region)
+    : DeviceActor(identity, environment)
 {
     private static readonly TimeSpan ResendAfter = TimeSpan.FromMilliseconds(250);
 
@@ -24,7 +25,8 @@ internal sealed class Placement(ProcessIdentity identity, OsEnvironment environm
     protected override void OnStarted()
     {
         NextGeneration();
-        Akka.Cluster.Cluster.Get(Context.System).Subscribe(Self, ClusterEvent.InitialStateAsSnapshot, typeof(ClusterEvent.MemberUp));
+        Akka.Cluster.Cluster.Get(Context.System)
+            .Subscribe(Self, ClusterEvent.InitialStateAsSnapshot, typeof(ClusterEvent.MemberUp));
     }
 
     protected override void Handle(object message)
@@ -32,7 +34,8 @@ internal sealed class Placement(ProcessIdentity identity, OsEnvironment environm
         switch (message)
         {
             case ForkRequest request:
-                var place = new Place(ShardAllocation.ShardOf(request, _generation, _shards), request with { Pid = Kernel.NextPid() });
+                var place = new Place(
+                    ShardAllocation.ShardOf(request, _generation, _shards), request with { Pid = Kernel.NextPid() });
                 _unanswered[place.Request.Pid] = (place, Sender);
                 Thread.LinkToDeath(Sender, () => _unanswered.Remove(place.Request.Pid));
                 region.Tell(place);
@@ -52,7 +55,9 @@ internal sealed class Placement(ProcessIdentity identity, OsEnvironment environm
 
     protected override void PostStop() => _hold.Set(Kernel.Work, false);
 
-    /// <summary>Shards never move, since that would kill their processes. New shards are how a node that joins gets new processes.</summary>
+    /// <summary>
+    /// Shards never move, since that would kill their processes. New shards are how a node that joins gets new processes.
+    /// </summary>
     private void NextGeneration() => _generation = Math.Max(_generation + 1, Clock.Now.ToUnixTimeMilliseconds());
 
     private void Resend()

@@ -6,7 +6,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
-/// <summary>The sharded entity of one process name and uid. It has its node's zygote fork the process, and each ends with the other.</summary>
+/// <summary>
+/// The sharded entity of one process name and uid. It has its node's zygote fork the process, and each ends with the other.
+/// </summary>
 internal sealed class ProcessEntity(IActorRef init) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromMilliseconds(200);

@@ -27,7 +27,8 @@ internal sealed class Quiescence(ClusterMember shell)
                 throw new DeviceException("The device has no node left.");
             if (await RoundAsync(cancellation).ConfigureAwait(false) is not { } round)
                 continue;
-            if (round.Any(node => node.Members is null || node.Members != round[0].Members) || round.Count(node => node.Runtime is not null) != 1)
+            if (round.Any(node => node.Members is null || node.Members != round[0].Members)
+                || round.Count(node => node.Runtime is not null) != 1)
                 await Task.Delay(Retry, cancellation).ConfigureAwait(false);
             else if (round.SequenceEqual(previous))
                 return _last = round;
@@ -74,7 +75,10 @@ internal sealed class Quiescence(ClusterMember shell)
             if (!work.IsIdle || work.BusySpells != spells)
                 continue;
             var status = member.Node.Status is { Booted: true } or { IsDown: true } ? member.Node.Status : null;
-            return new Quiet(member.Name, spells, member.AgreedMembers(peers), status?.Environment) { Booted = status?.Booted == true };
+            return new Quiet(member.Name, spells, member.AgreedMembers(peers), status?.Environment)
+            {
+                Booted = status?.Booted == true,
+            };
         }
     }
 

@@ -11,7 +11,8 @@ namespace AndroidActors.Hosting.Device.Cluster;
 /// A data partition in the memory of every node. Only system_server's node writes, and a write completes once each other node
 /// has it or has been removed, so whichever node takes over has every write that was acknowledged.
 /// </summary>
-internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment environment) : DeviceActor(identity, environment), IStorage, IReplica
+internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment environment)
+    : DeviceActor(identity, environment), IStorage, IReplica
 {
     private readonly Dictionary<string, Versioned> _entries = [];
     private ImmutableArray<IActorRef> _replicas = [];
@@ -25,7 +26,8 @@ internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment 
     {
         // The last writer may have died with a write half spread.
         await (_caughtUp ??= OnEachReplicaAsync(CatchUpAsync));
-        return new(_entries.Where(entry => entry.Value.Value is not null && entry.Key.StartsWith(prefix, StringComparison.Ordinal))
+        return new(_entries
+            .Where(entry => entry.Value.Value is not null && entry.Key.StartsWith(prefix, StringComparison.Ordinal))
             .ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Value!));
     }
 
@@ -47,7 +49,8 @@ internal sealed class ReplicatedStorage(ProcessIdentity identity, OsEnvironment 
     public Task<Versioned?> GetAsync(string key) => Task.FromResult(_entries.GetValueOrDefault(key));
 
     public Task<Blob<ImmutableDictionary<string, long>>> GetVersionsAsync() =>
-        Task.FromResult(new Blob<ImmutableDictionary<string, long>>(_entries.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Version)));
+        Task.FromResult(new Blob<ImmutableDictionary<string, long>>(
+            _entries.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Version)));
 
     public Task CatchUpAsync(BinderHandle source) => UnlessRemovedAsync(CatchUpAsync(ProxyOf<IReplica>(source.Owner)));
 

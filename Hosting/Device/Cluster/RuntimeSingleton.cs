@@ -16,7 +16,9 @@ internal sealed class RuntimeSingleton(ClusterMember member, IActorRef region) :
 
     protected override void PreStart() => Timers.StartPeriodicTimer(Poll, Poll, TimeSpan.Zero, PollEvery);
 
-    /// <summary>The boot waits until every node is known and takes shards, or the first apps would all land on this one.</summary>
+    /// <summary>
+    /// The boot waits until every node is known and takes shards, or the first apps would all land on this one.
+    /// </summary>
     protected override void OnReceive(object message)
     {
         switch (message)
@@ -29,7 +31,8 @@ internal sealed class RuntimeSingleton(ClusterMember member, IActorRef region) :
                 Timers.Cancel(Poll);
                 var daemons = member.Node.Status!.Environment;
                 var placement = Context.ActorOf(
-                    Spawn.SystemActor(() => new Placement(new ProcessIdentity(1, Uids.Root, "init"), daemons, region)), "placement");
+                    Spawn.SystemActor(() => new Placement(new ProcessIdentity(1, Uids.Root, "init"), daemons, region)),
+                    "placement");
                 member.Agent.Tell(new NodeAgent.RuntimeIsHere());
                 member.Node.Status.Storage.Tell(new TakeOverStorage());
                 daemons.Init.Tell(new RunSystemServer(placement));

@@ -3,7 +3,8 @@ using Akka.Cluster.Sharding;
 using Akka.Util;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
-using Allocations = System.Collections.Immutable.IImmutableDictionary<Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
+using Allocations = System.Collections.Immutable.IImmutableDictionary<
+    Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -14,8 +15,8 @@ internal sealed class ShardAllocation : IShardAllocationStrategy, IMessageExtrac
         $"{generation}-{(uint)MurmurHash.StringHash($"{request.NiceName}@{request.Uid}") % Math.Max(shards, 1)}";
 
     /// <summary>
-    /// The node with the fewest shards, those of this generation first. The coordinator shares a node with system_server, and that
-    /// node gets apps only when it is alone, so that losing an app's node and losing the runtime stay different things.
+    /// The node with the fewest shards, those of this generation first. The coordinator shares a node with system_server, and
+    /// that node gets apps only when it is alone, so that losing an app's node and losing the runtime stay different things.
     /// </summary>
     public Task<IActorRef> AllocateShard(IActorRef requester, string shardId, Allocations currentShardAllocations)
     {
@@ -27,7 +28,8 @@ internal sealed class ShardAllocation : IShardAllocationStrategy, IMessageExtrac
     }
 
     /// <summary>Moving a shard would kill its processes.</summary>
-    public Task<IImmutableSet<string>> Rebalance(Allocations currentShardAllocations, IImmutableSet<string> rebalanceInProgress) =>
+    public Task<IImmutableSet<string>> Rebalance(
+        Allocations currentShardAllocations, IImmutableSet<string> rebalanceInProgress) =>
         Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
 
     public string? EntityId(object message) => (message as Place)?.Entity;

@@ -19,7 +19,9 @@ internal static class NodeVerbs
         var apps = (await call.Shell.Processes.ListAsync().ConfigureAwait(false)).Value
             .Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server")
             // Two nodes can have one name, but not one address.
-            .ToLookup(row => row.Actor.Path.Address is { HasGlobalScope: true } at ? $"{Endpoint.Of(at)}" : null, row => row.Identity.Name);
+            .ToLookup(
+                row => row.Actor.Path.Address is { HasGlobalScope: true } at ? $"{Endpoint.Of(at)}" : null,
+                row => row.Identity.Name);
         if (json)
         {
             call.Print(Json.Text(Json.Array(nodes, node => new JsonObject
@@ -35,7 +37,8 @@ internal static class NodeVerbs
         call.Print($"{"NODE",-10} {"OS_PID",7}  {"ADDRESS",-21}  PROCESSES");
         foreach (var node in nodes)
         {
-            var processes = string.Join(' ', node.RunsSystemServer ? apps[node.Address].Prepend("system_server") : apps[node.Address]);
+            var processes =
+                string.Join(' ', node.RunsSystemServer ? apps[node.Address].Prepend("system_server") : apps[node.Address]);
             call.Print($"{node.Name,-10} {node.OsPid,7}  {node.Address ?? "-",-21}  {processes}".TrimEnd());
         }
     }

@@ -5,7 +5,9 @@ using AndroidActors.Hosting.Shell;
 
 namespace AndroidActors.Benchmarks.Failover;
 
-/// <summary>The time from SIGKILL until the device is usable again, with the quick profile. Each kill gets a new cluster.</summary>
+/// <summary>
+/// The time from SIGKILL until the device is usable again, with the quick profile. Each kill gets a new cluster.
+/// </summary>
 internal static class FailoverBenchmark
 {
     private const string Manifest = """
@@ -43,7 +45,8 @@ internal static class FailoverBenchmark
             runs,
             program,
         };
-        command.SetAction((arguments, cancellation) => RunAsync(arguments.GetValue(program)!, arguments.GetValue(runs), cancellation));
+        command.SetAction((arguments, cancellation) =>
+            RunAsync(arguments.GetValue(program)!, arguments.GetValue(runs), cancellation));
         return command;
     }
 
@@ -73,7 +76,8 @@ internal static class FailoverBenchmark
         var shell = new DeviceShell(device);
         await ExpectAsync("am start -n a.b/.Main && input text draft && app start -n a.b/.Detail && app screen", "Detail");
         var host = (await device.Shell.Processes.ListAsync()).Value.Single(row => row.Identity.Name == fault.Process).Node;
-        using var victim = Process.GetProcessById((await device.Host.NodesAsync(cancellation)).Single(node => node.Name == host).OsPid);
+        using var victim =
+            Process.GetProcessById((await device.Host.NodesAsync(cancellation)).Single(node => node.Name == host).OsPid);
 
         var began = Stopwatch.GetTimestamp();
         victim.Kill();
@@ -88,6 +92,9 @@ internal static class FailoverBenchmark
         }
     }
 
-    /// <summary>The node of <paramref name="Process"/> is killed, and then <paramref name="Probe"/> must print <paramref name="Recovered"/>.</summary>
+    /// <summary>
+    /// The node of <paramref name="Process"/> is killed, and then <paramref name="Probe"/> must print <paramref
+    /// name="Recovered"/>.
+    /// </summary>
     private sealed record Fault(string Name, string Process, string Probe, string Recovered, TimeSpan Target);
 }

@@ -12,7 +12,8 @@ internal sealed class ThreeNodes(string program) : IDisposable
 
     /// <summary>As <c>--nodes 3</c> does. The parent sees a child die, and tells the others.</summary>
     public Task<IDeviceHost> StartAsChildrenAsync(Config config, CancellationToken cancellation) =>
-        ClusterHost.StartLocalAsync(config, new MemberOptions(), 3, new NodeProgram(program, ["node"]), Console.Error.WriteLine, cancellation);
+        ClusterHost.StartLocalAsync(
+            config, new MemberOptions(), 3, new NodeProgram(program, ["node"]), Console.Error.WriteLine, cancellation);
 
     /// <summary>As on three hosts. Only the failure detector finds a death.</summary>
     public async Task<IDeviceHost> StartApartAsync(Config config, CancellationToken cancellation)
@@ -41,7 +42,8 @@ internal sealed class ThreeNodes(string program) : IDisposable
             RedirectStandardOutput = true,
         })!;
         _apart.Add(process);
-        var ready = await process.StandardOutput.ReadLineAsync(cancellation) ?? throw new DeviceException("A node did not start.");
+        var ready = await process.StandardOutput.ReadLineAsync(cancellation)
+            ?? throw new DeviceException("A node did not start.");
         return Endpoint.Parse(ready.Split(' ')[^1]);
     }
 }

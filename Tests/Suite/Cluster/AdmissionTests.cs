@@ -31,7 +31,8 @@ public sealed class AdmissionTests
         using var holder = new TcpListener(IPAddress.Loopback, 0);
         holder.Start();
 
-        AssertRefused($"Cannot listen on {holder.LocalEndpoint}", await Cli.RunAsync("node", "--listen", $"{holder.LocalEndpoint}"));
+        AssertRefused(
+            $"Cannot listen on {holder.LocalEndpoint}", await Cli.RunAsync("node", "--listen", $"{holder.LocalEndpoint}"));
     }
 
     [SkippableFact]
@@ -76,7 +77,8 @@ public sealed class AdmissionTests
         var seed = await node.ReadyAsync();
         var brief = scratch.Write("brief.conf", "android.cluster.join-timeout = 2s");
 
-        AssertRefused("a certificate other than this cluster's", await Cli.RunAsync("node", "--seed", seed, "--certificate", other));
+        AssertRefused(
+            "a certificate other than this cluster's", await Cli.RunAsync("node", "--seed", seed, "--certificate", other));
         AssertRefused("that both or neither have the certificate", await Cli.RunAsync("node", "--seed", seed, "--config", brief));
         // Those turned the seed down themselves. These accept it, so its own check is what ends the connection.
         await AssertHangsUpAsync(seed, own, presented: other);
@@ -114,7 +116,8 @@ public sealed class AdmissionTests
     }
 
     private static void AssertRefused(string cause, CliResult result) =>
-        Assert.True(result is { ExitCode: 1, Output: "" } && result.Error.Contains(cause) && !result.Error.Contains("   at "), $"{result}");
+        Assert.True(
+            result is { ExitCode: 1, Output: "" } && result.Error.Contains(cause) && !result.Error.Contains("   at "), $"{result}");
 
     private static async Task AssertHangsUpAsync(string node, string expected, string? presented)
     {
@@ -122,7 +125,8 @@ public sealed class AdmissionTests
         using var certificate = presented is null ? null : X509CertificateLoader.LoadPkcs12FromFile(presented, null);
         using var client = new TcpClient();
         await client.ConnectAsync(IPEndPoint.Parse(node));
-        await using var tls = new SslStream(client.GetStream(), false, (_, server, _, _) => pinned.Equals(server), (_, _, _, _, _) => certificate!);
+        await using var tls =
+            new SslStream(client.GetStream(), false, (_, server, _, _) => pinned.Equals(server), (_, _, _, _, _) => certificate!);
         try
         {
             await tls.AuthenticateAsClientAsync("node");

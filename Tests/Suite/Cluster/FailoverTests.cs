@@ -43,8 +43,9 @@ public sealed class FailoverTests
         var (lost, before) = (await run.NodeOfAsync("system_server"), await run.PidsAsync());
         var underWay = new DeviceShell(second).RunAsync("app block 1h; app screen");
         var app = (await second.Shell.Processes.ListAsync()).Value.Single(row => row.Identity.Name == "a.b").Actor;
+        var control = second.Shell.Process.ProxyOf<IProcessControl>(app);
         await Hosts.UntilAsync("the call waits in the app", async () =>
-            await second.Shell.Process.ProxyOf<IProcessControl>(app).DescribeMainThreadAsync() is { Running: not null, WaitingCount: > 0 });
+            await control.DescribeMainThreadAsync() is { Running: not null, WaitingCount: > 0 });
 
         Hosts.Signal(lost.OsPid, "KILL");
 
@@ -78,7 +79,8 @@ public sealed class FailoverTests
         Hosts.Signal(lost.OsPid, "KILL");
 
         await run.ShAsync($"logcat -m 1 -e 'onServiceConnected a.b/.{service}'");
-        var steps = (await run.ShAsync($"logcat -d -v raw -s StandIn | grep {service}")).Split('\n').Select(line => line.Split(' ')[1]);
+        var steps = (await run.ShAsync($"logcat -d -v raw -s StandIn | grep {service}")).Split('\n')
+            .Select(line => line.Split(' ')[1]);
         Assert.Equal(["onServiceDisconnected", "onCreate", "onBind", "onServiceConnected"], steps);
         Assert.Contains($"Scheduling restart of crashed service a.b/.{service} in ", await run.ShAsync("logcat -d"));
         Assert.Equal(pid, (await run.PidsAsync())["a.b"]);
@@ -97,7 +99,8 @@ public sealed class FailoverTests
             // The activity's onCreate ends during the pause, so both the app and the system have work waiting when they wake.
             await run.ShAsync("app set a.b/.Detail delay 3s && app start -n a.b/.Detail");
             Hosts.Signal(node.OsPid, "STOP");
-            await Hosts.UntilAsync("the node is given up", async () => await run.TryAsync("nodes") is (0, var nodes) && !nodes.Contains(node.Address));
+            await Hosts.UntilAsync("the node is given up", async () =>
+                await run.TryAsync("nodes") is (0, var nodes) && !nodes.Contains(node.Address));
             var before = await run.ShAsync($"logcat -d -b all --pid {pid}");
 
             Hosts.Signal(node.OsPid, "CONT");

@@ -12,7 +12,8 @@ internal static class Leftovers
     public static async Task AssertNoneAsync(AndroidDevice device)
     {
         await device.SettleAsync();
-        var rows = (await device.Shell.Processes.ListAsync()).Value.Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server").ToArray();
+        var rows = (await device.Shell.Processes.ListAsync()).Value
+            .Where(row => row.ParentPid > 1 && row.Identity.Name != "system_server").ToArray();
         var nodes = await device.Host.NodesAsync(default);
         Assert.Equal(rows.Select(row => row.Actor.Path.Name).Order(), nodes.SelectMany(node => AppsOf(node.Actors)).Order());
 
@@ -23,7 +24,8 @@ internal static class Leftovers
             var regions = await Task.WhenAll(nodes.Select(node => device.Host.System
                 .ActorSelection($"akka.tcp://{DeviceNode.SystemName}@{node.Address}/system/sharding/process")
                 .Ask<CurrentShardRegionState>(GetShardRegionState.Instance, Hosts.Patience)));
-            return regions.SelectMany(region => region.Shards).SelectMany(shard => shard.EntityIds).Order().SequenceEqual(expected);
+            return regions.SelectMany(region => region.Shards).SelectMany(shard => shard.EntityIds).Order()
+                .SequenceEqual(expected);
         });
     }
 

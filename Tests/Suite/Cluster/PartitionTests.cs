@@ -52,13 +52,17 @@ public sealed class PartitionTests : IDisposable
         Assert.NotEqual(system, await HostOfAsync("system_server"));
         Assert.Equal(2, (await run.NodesAsync()).Length);
 
-        Task StartNodeAsync(int host) => (_nodes[host] = network.Start(
-            host, ["node", "--name", $"{host}", "--listen", $"{Network.AddressOf(host)}:2552", "--min-nodes", "3", .. shared])).ReadyAsync();
+        Task StartNodeAsync(int host)
+        {
+            string[] own = ["--name", $"{host}", "--listen", $"{Network.AddressOf(host)}:2552"];
+            return (_nodes[host] = network.Start(host, ["node", "--min-nodes", "3", .. own, .. shared])).ReadyAsync();
+        }
 
-        Task<Session> StartShellAsync(int host) =>
-            Session.StartAsync(arguments => network.Start(host, arguments), ["--listen", $"{Network.AddressOf(host)}:0", .. shared]);
+        Task<Session> StartShellAsync(int host) => Session.StartAsync(
+            arguments => network.Start(host, arguments), ["--listen", $"{Network.AddressOf(host)}:0", .. shared]);
 
-        async Task<int> HostOfAsync(string process) => int.Parse((await run.NodeOfAsync(process)).Name, CultureInfo.InvariantCulture);
+        async Task<int> HostOfAsync(string process) =>
+            int.Parse((await run.NodeOfAsync(process)).Name, CultureInfo.InvariantCulture);
     }
 
     [Fact]
@@ -70,7 +74,8 @@ public sealed class PartitionTests : IDisposable
 
         lease.Renew([now, now, longAgo, 0]);
         worker.Start();
-        await Hosts.UntilAsync("the worker waits", () => Task.FromResult(worker.ThreadState.HasFlag(System.Threading.ThreadState.WaitSleepJoin)));
+        await Hosts.UntilAsync("the worker waits", () =>
+            Task.FromResult(worker.ThreadState.HasFlag(System.Threading.ThreadState.WaitSleepJoin)));
         lease.Renew([now, now, now, 0]);
 
         Assert.True(worker.Join(Hosts.Patience));

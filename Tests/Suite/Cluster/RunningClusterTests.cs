@@ -8,11 +8,12 @@ namespace AndroidActors.Tests.Cluster;
 
 /// <summary>Three healthy nodes behave as one does. The cases share them, and each starts from a stopped app.</summary>
 [Collection(ClusterTests.Name)]
-public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : IClassFixture<RunningClusterTests.Devices>, IAsyncLifetime
+public sealed class RunningClusterTests(RunningClusterTests.Devices devices)
+    : IClassFixture<RunningClusterTests.Devices>, IAsyncLifetime
 {
     private Session Three => devices.Three;
 
-    public Task InitializeAsync() => Task.WhenAll(new[] { devices.One, Three }.Select(run => run.ShAsync("am force-stop a.b; logcat -c -b all")));
+    public Task InitializeAsync() => Three.ShAsync("am force-stop a.b; logcat -c -b all");
 
     public Task DisposeAsync() => Task.CompletedTask;
 
@@ -22,12 +23,15 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
         string[] script =
         [
             Session.TypeAndCover, "app start --for-result 1 -n a.b/.Far", "app start -n a.b/.Alone", "input keyevent BACK",
-            "app finish --result -1", "input keyevent HOME", "am kill a.b", "tap a.b", "wm set-user-rotation lock 1", "app start -n a.b/.Far",
-            "app throw", "app start -n a.b/.Main --activity-clear-top", "wm set-user-rotation lock 0", "input keyevent BACK",
+            "app finish --result -1", "input keyevent HOME", "am kill a.b", "tap a.b", "wm set-user-rotation lock 1",
+            "app start -n a.b/.Far", "app throw", "app start -n a.b/.Main --activity-clear-top", "wm set-user-rotation lock 0",
+            "input keyevent BACK",
         ];
-        // Other cases have used up task ids on one device only.
+        using var one = await Session.StartAsync();
+
+        // Other cases have used up task ids in the cluster.
         foreach (var line in script)
-            Assert.Equal(WithoutIds(await devices.One.ShAsync($"{line} && tasks")), WithoutIds(await Three.ShAsync($"{line} && tasks")));
+            Assert.Equal(WithoutIds(await one.ShAsync($"{line} && tasks")), WithoutIds(await Three.ShAsync($"{line} && tasks")));
 
         static string WithoutIds(string tasks) => System.Text.RegularExpressions.Regex.Replace(tasks, @"\d+", "N");
     }
@@ -40,12 +44,14 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
     {
         var part = string.Concat(Enumerable.Range(10_000, 2_000));
         var parts = characters / part.Length;
-        await Three.ShAsync($"tap a.b; i=0; while [ $i -lt {parts} ]; do input text {part}; i=$((i+1)); done; input keyevent HOME");
+        await Three.ShAsync(
+            $"tap a.b; i=0; while [ $i -lt {parts} ]; do input text {part}; i=$((i+1)); done; input keyevent HOME");
 
         var screen = await Three.ShAsync("am kill a.b; tap a.b; app screen");
 
         Assert.Equal(fits ? string.Concat(Enumerable.Repeat(part, parts)) : "", screen.Split("text:")[1].Trim());
-        Assert.Equal(!fits, (await Three.ShAsync("logcat -d -b crash")).Contains("TransactionTooLargeException: data parcel size"));
+        Assert.Equal(!fits, (await Three.ShAsync("logcat -d -b crash"))
+            .Contains("TransactionTooLargeException: data parcel size"));
     }
 
     [Fact]
@@ -53,7 +59,8 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
     {
         await Three.ShAsync("tap a.b && app start -n a.b/.Far && app start -n a.b/.Alone");
         var nodes = await Three.NodesAsync();
-        var ps = (await Three.ShAsync("ps -A -o NODE,NAME")).Split('\n').Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        var ps = (await Three.ShAsync("ps -A -o NODE,NAME")).Split('\n')
+            .Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .ToDictionary(row => row[1], row => row[0]);
 
         Assert.Equal(["n1", "n2", "n3"], nodes.Select(node => node.Name));
@@ -67,7 +74,8 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
     [Fact]
     public async Task No_way_to_end_a_process_leaves_its_actor_or_entity_behind()
     {
-        foreach (var ending in new[] { "app throw", "kill -9 $(pidof a.b:far)", "input keyevent HOME; am kill a.b", "am force-stop a.b" })
+        string[] endings = ["app throw", "kill -9 $(pidof a.b:far)", "input keyevent HOME; am kill a.b", "am force-stop a.b"];
+        foreach (var ending in endings)
         {
             await Three.ShAsync($"am force-stop a.b; tap a.b && app start -n a.b/.Far && {ending}");
             await Leftovers.AssertNoneAsync(devices.Attached);
@@ -77,13 +85,15 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
     [Fact]
     public async Task Whoever_starts_an_app_whose_assembly_a_node_lacks_is_told_so()
     {
-        await devices.Attached.InstallAsync(TestDevice.App($"""<activity android:name=".Main">{TestDevice.Icon}</activity>""", "c.d")
+        await devices.Attached.InstallAsync(
+            TestDevice.App($"""<activity android:name=".Main">{TestDevice.Icon}</activity>""", "c.d")
             .WithCode<OnlyInTheTests>(".Main"));
 
         await new DeviceShell(devices.Attached).RunAsync("tap c.d");
 
-        Assert.Contains(devices.Warnings, warning => warning.StartsWith("Unable to instantiate activity c.d.Main: node n", StringComparison.Ordinal)
-            && warning.Contains(nameof(OnlyInTheTests)) && warning.EndsWith("Every node needs the app's assembly.", StringComparison.Ordinal));
+        Assert.Matches(
+            $"Unable to instantiate activity c.d.Main: node n. does not have the type .*{nameof(OnlyInTheTests)}",
+            string.Join('\n', devices.Warnings));
         Assert.Contains("Every node needs the app's assembly.", await Three.ShAsync("why process c.d"));
     }
 
@@ -102,8 +112,6 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
 
     public sealed class Devices : IAsyncLifetime
     {
-        internal Session One { get; private set; } = null!;
-
         internal Session Three { get; private set; } = null!;
 
         /// <summary>The same three nodes, from this process.</summary>
@@ -113,14 +121,12 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices) : I
 
         public async Task InitializeAsync()
         {
-            One = await Session.StartAsync();
             Three = await Session.StartAsync("--nodes", "3");
             Attached = await Three.AttachAsync(Warnings.Enqueue);
         }
 
         public async Task DisposeAsync()
         {
-            using (One)
             using (Three)
             {
                 if (Attached is null)

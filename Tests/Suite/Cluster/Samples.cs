@@ -77,8 +77,10 @@ internal sealed class Samples(IActorRef actor)
             { IsSZArray: true } => Items(type.GetElementType()!, shape),
             { Namespace: "System.Collections.Immutable", IsInterface: false } => Collection(type, shape),
             { IsAbstract: true } when type.Assembly == Messages => Make(ConcreteKindsOf(type).First(), shape),
-            _ when type.Assembly == Messages || type is { IsValueType: true, IsGenericType: true, IsByRefLike: false } => Composite(type, shape),
-            _ => throw new NotSupportedException($"it holds a {type}; use an array, an immutable collection or a type of Messages"),
+            _ when type.Assembly == Messages || type is { IsValueType: true, IsGenericType: true, IsByRefLike: false } =>
+                Composite(type, shape),
+            _ => throw new NotSupportedException(
+                $"it holds a {type}; use an array, an immutable collection or a type of Messages"),
         };
     }
 
@@ -132,7 +134,8 @@ internal sealed class Samples(IActorRef actor)
         {
             var value = constructor?.Invoke([.. constructor.GetParameters()
                 .Select(parameter => parameter.IsOptional ? Type.Missing : Make(parameter.ParameterType, Shape.Constructed))]);
-            foreach (var property in type.GetProperties(Instance).Where(property => property.IsDefined(typeof(RequiredMemberAttribute))))
+            foreach (var property in type.GetProperties(Instance)
+                .Where(property => property.IsDefined(typeof(RequiredMemberAttribute))))
                 property.SetValue(value, Make(property.PropertyType, Shape.Constructed));
             return value;
         }

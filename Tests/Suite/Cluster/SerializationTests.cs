@@ -11,11 +11,14 @@ using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Tests.Cluster;
 
-/// <summary>What crosses between nodes. The types are found by reflection, so a new message is covered as it is written.</summary>
+/// <summary>
+/// What crosses between nodes. The types are found by reflection, so a new message is covered as it is written.
+/// </summary>
 public sealed class SerializationTests : TestKit
 {
     /// <summary>These pass only between the actors of system_server. So do the types nested in them.</summary>
-    private static readonly ImmutableHashSet<Type> NodeLocal = [typeof(PackageIndex), typeof(FilterIndex), typeof(PackagesChanged)];
+    private static readonly ImmutableHashSet<Type> NodeLocal =
+        [typeof(PackageIndex), typeof(FilterIndex), typeof(PackagesChanged)];
 
     private readonly MessageSerializer _serializer;
     private readonly Samples _samples;
@@ -45,7 +48,9 @@ public sealed class SerializationTests : TestKit
     public void Every_message_arrives_as_it_was_sent()
     {
         var types = Samples.Messages.GetTypes().Where(IsMessage)
-            .Select(type => type.IsGenericTypeDefinition ? type.MakeGenericType([.. type.GetGenericArguments().Select(_ => typeof(string))]) : type)
+            .Select(type => type.IsGenericTypeDefinition
+                ? type.MakeGenericType([.. type.GetGenericArguments().Select(_ => typeof(string))])
+                : type)
             .ToArray();
 
         Assert.Contains(typeof(Transaction), types);
@@ -56,8 +61,10 @@ public sealed class SerializationTests : TestKit
     public void Every_parameter_and_result_of_a_Binder_interface_fits_a_Parcel_and_arrives()
     {
         var interfaces = Directory.GetFiles(AppContext.BaseDirectory, "AndroidActors.*.dll")
-            .Select(path => Assembly.Load(Path.GetFileNameWithoutExtension(path))).Where(assembly => assembly != GetType().Assembly)
-            .SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsDefined(typeof(BinderInterfaceAttribute))).ToArray();
+            .Select(path => Assembly.Load(Path.GetFileNameWithoutExtension(path)))
+            .Where(assembly => assembly != GetType().Assembly)
+            .SelectMany(assembly => assembly.GetTypes()).Where(type => type.IsDefined(typeof(BinderInterfaceAttribute)))
+            .ToArray();
 
         Assert.Contains(typeof(IPackageManager), interfaces);
         AssertNone(interfaces.SelectMany(FaultsOf));
@@ -70,8 +77,10 @@ public sealed class SerializationTests : TestKit
     [Fact]
     public void Whatever_a_Bundle_takes_arrives()
     {
-        var bundle = Bundle.Empty.With("null", null).With("nested", new int[]?[] { [1], null }).With("names", new[] { "a", null });
-        foreach (var type in typeof(int).Assembly.GetTypes().Where(type => type.IsPrimitive).Append(typeof(TimeSpan)).Append(typeof(IntentFlags)))
+        var bundle = Bundle.Empty.With("null", null).With("nested", new int[]?[] { [1], null })
+            .With("names", new[] { "a", null });
+        foreach (var type in typeof(int).Assembly.GetTypes().Where(type => type.IsPrimitive).Append(typeof(TimeSpan))
+            .Append(typeof(IntentFlags)))
         {
             // A Bundle may refuse a type, but it may not take one and then lose it.
             var values = Array.CreateInstance(type, 1);
@@ -112,18 +121,22 @@ public sealed class SerializationTests : TestKit
     private static void AssertNone(IEnumerable<string?> faults)
     {
         var found = string.Join('\n', faults.OfType<string>());
-        Assert.True(found.Length == 0, $"These cannot cross between nodes. Change them, or list them in {nameof(NodeLocal)}:\n{found}");
+        Assert.True(found.Length == 0,
+            $"These cannot cross between nodes. Change them, or list them in {nameof(NodeLocal)}:\n{found}");
     }
 
     private IEnumerable<string?> FaultsOf(Type binder) =>
-        from method in binder.GetInterfaces().Append(binder).SelectMany(face => face.GetMethods()).Where(method => !method.IsStatic)
-        from type in method.GetParameters().Select(parameter => parameter.ParameterType).Concat(method.ReturnType.GenericTypeArguments)
+        from method in binder.GetInterfaces().Append(binder).SelectMany(face => face.GetMethods())
+            .Where(method => !method.IsStatic)
+        from type in method.GetParameters().Select(parameter => parameter.ParameterType)
+            .Concat(method.ReturnType.GenericTypeArguments)
         select Fault($"{binder.Name}.{method.Name}, {type}", () =>
         {
             BinderContract.Of(binder);
             if (type.IsInterface)
             {
-                Assert.True(type.IsDefined(typeof(BinderInterfaceAttribute)), "an interface travels as a Binder object, and this is none");
+                Assert.True(type.IsDefined(typeof(BinderInterfaceAttribute)),
+                    "an interface travels as a Binder object, and this is none");
                 return;
             }
             foreach (var value in Samples.ConcreteKindsOf(type).SelectMany(_samples.Of))
@@ -131,7 +144,8 @@ public sealed class SerializationTests : TestKit
         });
 
     private void AssertRoundTrip(object message) =>
-        Assert.Equal(Samples.Spell(message), Samples.Spell(_serializer.FromBinary(_serializer.ToBinary(message), typeof(object))));
+        Assert.Equal(
+            Samples.Spell(message), Samples.Spell(_serializer.FromBinary(_serializer.ToBinary(message), typeof(object))));
 
     private sealed record Stranger(string Text);
 

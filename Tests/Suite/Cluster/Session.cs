@@ -41,7 +41,8 @@ internal sealed class Session : IDisposable
     public static async Task<Session> StartAsync(Func<string[], Cli> start, params string[] options)
     {
         using var scratch = new Scratch();
-        var session = new Session(start(["run", "--keep-going", "--install", scratch.Write("app.xml", Manifest), .. options, "-"]));
+        var session =
+            new Session(start(["run", "--keep-going", "--install", scratch.Write("app.xml", Manifest), .. options, "-"]));
         try
         {
             await session.ShAsync("true");
@@ -78,12 +79,14 @@ internal sealed class Session : IDisposable
     public async Task<NodeRow[]> NodesAsync() => JsonSerializer.Deserialize<NodeRow[]>(await ShAsync("nodes --json"), Json)!;
 
     public async Task<NodeRow> NodeOfAsync(string process) =>
-        Assert.Single(await NodesAsync(), node => process == "system_server" ? node.SystemServer : node.Processes.Contains(process));
+        Assert.Single(await NodesAsync(), node =>
+            process == "system_server" ? node.SystemServer : node.Processes.Contains(process));
 
     /// <summary>The pid of each process by its name. It fails if two processes share either.</summary>
     public async Task<Dictionary<string, int>> PidsAsync()
     {
-        var rows = (await ShAsync("ps -A -o PID,NAME")).Split('\n').Skip(1).Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var rows = (await ShAsync("ps -A -o PID,NAME")).Split('\n').Skip(1)
+            .Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var pids = rows.ToDictionary(row => row[1], row => int.Parse(row[0], CultureInfo.InvariantCulture));
         Assert.Distinct(pids.Values);
         return pids;
@@ -93,10 +96,13 @@ internal sealed class Session : IDisposable
     public async Task<AndroidDevice> AttachAsync(Action<string> warn)
     {
         var options = new MemberOptions { Seeds = [Endpoint.Parse((await NodesAsync())[0].Address)] };
-        return await new DeviceBuilder { Connect = (config, cancel) => ClusterHost.AttachAsync(config, options, warn, cancel) }.StartAsync();
+        var builder = new DeviceBuilder { Connect = (config, cancel) => ClusterHost.AttachAsync(config, options, warn, cancel) };
+        return await builder.StartAsync();
     }
 
-    /// <summary>Ends it, and gives its standard error, which has what its child nodes printed. None may have refused a message.</summary>
+    /// <summary>
+    /// Ends it, and gives its standard error, which has what its child nodes printed. None may have refused a message.
+    /// </summary>
     public async Task<string> FinishAsync()
     {
         var error = (await Cli.FinishAsync()).Error;

@@ -30,7 +30,8 @@ internal static class NodeScene
 
     private static async Task<NodeView> NodeOfNotesAsync(Stage stage)
     {
-        var notes = (await stage.Device.Shell.Processes.ListAsync()).Value.FirstOrDefault(row => row.Identity.Name == NotesApp.Name);
+        var notes = (await stage.Device.Shell.Processes.ListAsync()).Value
+            .FirstOrDefault(row => row.Identity.Name == NotesApp.Name);
         return (await stage.Device.Host.NodesAsync(default)).FirstOrDefault(node => node.Name == notes?.Node)
             ?? throw new DeviceException("The demo stopped, since Notes is not running.");
     }
