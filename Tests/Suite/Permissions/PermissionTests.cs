@@ -1,5 +1,7 @@
+using AndroidActors.Actors.App;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.SystemApps;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Tests.Support;
 
@@ -64,6 +66,20 @@ public sealed class PermissionTests : IDisposable
         Assert.Matches($@"Killing {pid}:a.b/\w+ \(adj \d+\): permissions revoked", await device.ShAsync("logcat -d"));
         Assert.False(await HoldsAsync(device, "a.b", P + "CAMERA"));
         Assert.Equal("[Main]", await device.StacksAsync());
+    }
+
+    [Fact]
+    public async Task A_Binder_method_checks_its_caller_and_not_its_own_app()
+    {
+        await using var device = await TestDevice.StartAsync(
+            TestDevice.App("""<provider android:name=".Gate" android:authorities="gate" android:exported="true"/>""",
+                before: Uses(P + "INTERNET")).WithCode<Gate>(".Gate"));
+
+        Assert.Equal("Result: null", await device.ShAsync($"content call --uri content://gate --method {P}DUMP"));
+        Assert.Contains(
+            $"uid 2000 does not have {P}INTERNET.",
+            (await device.TryAsync($"content call --uri content://gate --method {P}INTERNET")).Error);
+        Assert.False(await device.InAppAsync("a.b", context => context.CheckCallingPermissionAsync(P + "INTERNET")));
     }
 
     [Fact]
@@ -241,5 +257,14 @@ public sealed class PermissionTests : IDisposable
             </manifest>
             """);
         return $"'{path}'";
+    }
+
+    private sealed class Gate : ContentProvider
+    {
+        protected internal override async Task<Bundle?> OnCallAsync(string method, string? arg, Bundle? extras)
+        {
+            await Context.EnforceCallingPermissionAsync(method);
+            return null;
+        }
     }
 }

@@ -3,6 +3,7 @@ using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Settings;
 using AndroidActors.Tests.Support;
 using static AndroidActors.Tests.Providers.ProviderApps;
 
@@ -95,6 +96,22 @@ public sealed class SettingsTests : FlowTest
     }
 
     [Fact]
+    public async Task System_services_hear_the_values_at_boot_and_each_change()
+    {
+        var heard = new List<SettingsChanged>();
+        var row = ServiceTable.Row("listener", BootStage.Other, system => new Listener(system, heard), typeof(SettingsChanged));
+        await using var device = await TestDevice.StartAsync(
+            builder => builder.Plan = builder.Plan with { Services = builder.Plan.Services.Add(row) });
+        var key = new SettingKey("secure", "n");
+
+        await device.ShAsync("settings put secure n 1; settings put secure n 1; settings delete secure n");
+
+        Assert.Null(heard[0].Key);
+        Assert.Equal(
+            ["1", null], heard.Where(change => change.Key == key).Select(change => change.Values.GetValueOrDefault(key)));
+    }
+
+    [Fact]
     public async Task Core_settings_reach_running_and_new_processes()
     {
         await using var device = await TestDevice.StartAsync(Client(), Client("e.f"));
@@ -131,6 +148,11 @@ public sealed class SettingsTests : FlowTest
 
         Assert.Contains("the disk is full", await device.ErrorAsync("settings put global n 1"));
         Assert.Equal("null", await device.ShAsync("settings get global n"));
+    }
+
+    private sealed class Listener(SystemContext system, List<SettingsChanged> heard) : SystemService(system)
+    {
+        protected override void OnMessage(object message) => heard.AddRange(new[] { message }.OfType<SettingsChanged>());
     }
 
     private sealed class FullStorage(ProcessIdentity identity, OsEnvironment environment)
