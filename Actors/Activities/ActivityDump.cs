@@ -8,10 +8,38 @@ namespace AndroidActors.Actors.Activities;
 /// <summary><c>dumpsys activity activities</c> and <c>recents</c> in Android 10's layout, as far as it is modelled.</summary>
 internal static class ActivityDump
 {
-    public static string Activities(ActivitySupervisor supervisor)
+    public static string Activities(ActivityRoot root)
     {
         List<string> lines = ["ACTIVITY MANAGER ACTIVITIES (dumpsys activity activities)"];
-        lines.Add("Display #0 (activities from top to bottom):");
+        var displays = root.All.Where(each => root.HasDisplay(each.Display)).OrderByDescending(each => each.IsShown)
+            .GroupBy(each => each.Display).OrderBy(display => display.Key == root.Focused.Display ? -1 : display.Key);
+        foreach (var display in displays)
+        {
+            lines.Add($"Display #{display.Key} (activities from top to bottom):");
+            foreach (var supervisor in display)
+                AddStacks(lines, supervisor);
+            if (display.First().Resumed is { } resumed)
+                lines.AddRange(["", $" ResumedActivity:{resumed}", ""]);
+        }
+        if (root.Focused.Resumed is { } top)
+            lines.Add($"  ResumedActivity: {top}");
+        return string.Join('\n', lines) + "\n";
+    }
+
+    public static string Recents(ActivityRoot root)
+    {
+        List<string> lines = ["ACTIVITY MANAGER RECENT TASKS (dumpsys activity recents)", "  Recent tasks:"];
+        foreach (var (i, entry) in root.All.Select(each => each.User).Distinct()
+            .OrderByDescending(user => user == root.CurrentUser).SelectMany(user => root.RecentsOf(user).Entries).Index())
+        {
+            var task = root.WithTask(entry.Id)?.Stacks[entry.Id] ?? entry;
+            lines.AddRange([$"  * Recent #{i}: {Name(task)}", .. Details(task).Select(line => $"    {line}")]);
+        }
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static void AddStacks(List<string> lines, ActivitySupervisor supervisor)
+    {
         foreach (var task in supervisor.Stacks.Tasks)
         {
             var records = task.Activities.Select(activity => supervisor.Find(activity.Token)!).ToArray();
@@ -31,20 +59,6 @@ internal static class ActivityDump
             if (records.Contains(supervisor.Resumed))
                 lines.AddRange(["", $"    mResumedActivity: {supervisor.Resumed}"]);
         }
-        if (supervisor.Resumed is { } resumed)
-            lines.AddRange(["", $" ResumedActivity:{resumed}", "", $"  ResumedActivity: {resumed}"]);
-        return string.Join('\n', lines) + "\n";
-    }
-
-    public static string Recents(ActivitySupervisor supervisor)
-    {
-        List<string> lines = ["ACTIVITY MANAGER RECENT TASKS (dumpsys activity recents)", "  Recent tasks:"];
-        foreach (var (i, entry) in supervisor.Recents.Entries.Index())
-        {
-            var task = supervisor.Stacks.Find(entry.Id) ?? entry;
-            lines.AddRange([$"  * Recent #{i}: {Name(task)}", .. Details(task).Select(line => $"    {line}")]);
-        }
-        return string.Join('\n', lines) + "\n";
     }
 
     /// <summary>Each standard task has a stack of its own.</summary>

@@ -12,37 +12,46 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Activities;
 
 /// <summary>Resolves a start, checks the caller's rights, and asks the task rules.</summary>
 internal sealed class ActivityStarter(
-    ActivitySupervisor supervisor, IActorRef packageManager, ProcessLog log, BackgroundStarts background)
+    ActivityRoot root, IActorRef packageManager, ProcessLog log, BackgroundStarts background)
 {
     private int _lastToken;
     private (ActivityRecord? Source, Intent Intent) _last;
 
-    public PackageIndex Packages { get; set; } = PackageIndex.Empty;
-
     public required ActivityUriGrants UriGrants { get; init; }
 
-    public ImmutableList<PreferredActivity> Preferred { get; set; } = [];
+    /// <summary>By user.</summary>
+    public Dictionary<int, ImmutableList<PreferredActivity>> Preferences { get; } = [];
 
     public BackgroundStarts Background => background;
 
-    private TaskStacks Stacks => supervisor.Stacks;
+    /// <summary>Where the start under way is headed.</summary>
+    private ActivitySupervisor Supervisor { get; set; } = null!;
+
+    private TaskStacks Stacks => Supervisor.Stacks;
+
+    private PackageIndex Packages => Supervisor.Packages;
+
+    private ImmutableList<PreferredActivity> Preferred => Preferences.GetValueOrDefault(Supervisor.User, []);
 
     /// <summary>Whether it made the last start and has not been returned to, so that its finish is part of that.</summary>
     public bool HasJustStarted(int token) =>
-        _last.Source?.Token == token && (supervisor.Top?.Token != token || _last.Intent.Has(IntentFlags.ActivityPreviousIsTop));
+        _last.Source?.Token == token
+        && (root.Holding(token)?.Top?.Token != token || _last.Intent.Has(IntentFlags.ActivityPreviousIsTop));
 
     /// <summary>With <paramref name="emptied"/>, the start fills that entry of Recents again.</summary>
-    public StartResult Start(StartRequest request, CallingIdentity caller, TaskRecord? emptied = null)
+    public StartResult Start(StartRequest request, CallingIdentity caller, int user, TaskRecord? emptied = null)
     {
+        Supervisor = Destination(request, caller, user);
         var inTask = request.TaskId is { } id && !Uids.IsApp(caller.Uid)
             ? Stacks.Find(id) ?? throw new ArgumentException($"task {id} does not exist. 'tasks' lists those that do")
             : emptied;
-        var sourceRecord = request.Source is { } token ? supervisor.Find(token) : null;
+        var sourceRecord = request.Source is { } token ? Supervisor.Find(token) : null;
         _last = (sourceRecord, request.Intent);
         var pending = Uids.IsRootOrSystem(caller.Uid) ? request.Pending : null;
         caller = pending?.Creator ?? caller;
@@ -51,7 +60,7 @@ internal sealed class ActivityStarter(
         var typed = request.Intent with { Type = request.Intent.Type ?? request.ResolvedType };
         var (choice, info) = Resolve(typed);
         var intent = info is null ? request.Intent : request.Intent with { Component = info.Name };
-        log.Info(ActivitySupervisor.Tag, $"START u{Uids.User(caller.Uid)} {{{IntentText.Fields(intent)}}} from uid {caller.Uid}");
+        log.Info(ActivitySupervisor.Tag, $"START u{Supervisor.User} {{{IntentText.Fields(intent)}}} from uid {caller.Uid}");
         List<string> reasons = [$"{sourceRecord?.Info.Name.SimpleName ?? Who(caller)} started {request.Intent}"];
         if (pending is not null)
             reasons.Add($"It did so through a PendingIntent that uid {pending.SenderUid} sent");
@@ -68,7 +77,7 @@ internal sealed class ActivityStarter(
             if (resultTo is not null)
                 return Refuse(StartResult.ForwardAndRequestConflict, null, reasons, "FORWARD_RESULT cannot have a request code");
             resultTo = source.ResultTo;
-            supervisor.Rearrange(Stacks.Replace(source with { ResultTo = null }));
+            Supervisor.Rearrange(Stacks.Replace(source with { ResultTo = null }));
             if (resultTo is not null)
                 reasons.Add($"With FORWARD_RESULT, the result that {source.Label} owed is now the new activity's to give");
         }
@@ -85,15 +94,15 @@ internal sealed class ActivityStarter(
             throw Deny(intent, caller, denial, resultTo, reasons);
         var activity = new StackedActivity(++_lastToken, info, intent, uid, resultTo);
         var vouchedFor = request.AsCaller
-            || (pending is not null && (pending.ByUser || supervisor.HasVisibleActivity(pending.SenderUid)));
+            || (pending is not null && (pending.ByUser || Supervisor.HasVisibleActivity(pending.SenderUid)));
         var launch = new LaunchRequest(activity, source ?? sourceRecord?.Finished?.Activity, TaskOf(sourceRecord), HasInstance)
         {
             IsHome = choice.Chosen is not null && (IsHomeIntent(intent) || IsFactoryTest(intent, caller))
                 && (request.Intent.Component is null || !Uids.IsApp(caller.Uid)),
-            BackgroundUid = vouchedFor || background.MayComeToFront(caller.Uid, supervisor, Packages) ? null : caller.Uid,
+            BackgroundUid = vouchedFor || background.MayComeToFront(caller.Uid, Supervisor, Packages) ? null : caller.Uid,
             InTask = inTask,
         };
-        return Launch(launch, caller, reasons);
+        return Launch(launch, caller, reasons, staysHere: request.Display is not null);
     }
 
     private static IEnumerable<string> HowResolved(Intent asked, ActivityChoice choice, ActivityInfo info)
@@ -105,7 +114,7 @@ internal sealed class ActivityStarter(
     }
 
     private static bool IsHomeIntent(Intent intent) =>
-        intent is { Action: Intent.ActionMain, Categories: [Intent.CategoryHome], Data: null, Type: null };
+        intent is { Action: Intent.ActionMain, Categories: [Intent.CategoryHome or Launcher.SecondaryHome], Data: null, Type: null };
 
     /// <summary>The system starts that in place of Home.</summary>
     private static bool IsFactoryTest(Intent intent, CallingIdentity caller) =>
@@ -122,11 +131,11 @@ internal sealed class ActivityStarter(
     {
         var choice = IntentResolver.ChooseActivity(Packages, intent, Preferred);
         if (choice.Preferred != Preferred)
-            packageManager.Tell(new ReviewPreferences(intent));
+            packageManager.Tell(new ReviewPreferences(intent, Supervisor.User));
         return (choice, (ActivityInfo?)choice.Chosen?.Component ?? (choice.Candidates.IsEmpty ? null : SystemPackages.Resolver));
     }
 
-    private bool HasInstance(int token) => supervisor.Find(token)?.Process is not null;
+    private bool HasInstance(int token) => Supervisor.Find(token)?.Process is not null;
 
     /// <summary>An activity that is finishing still belongs to its task, even if it was the last one there.</summary>
     private TaskRecord? TaskOf(ActivityRecord? record) => record switch
@@ -136,11 +145,25 @@ internal sealed class ActivityStarter(
         _ => Stacks.TaskOf(record.Token),
     };
 
-    private StartResult Launch(LaunchRequest launch, CallingIdentity caller, List<string> reasons)
+    private StartResult Launch(LaunchRequest launch, CallingIdentity caller, List<string> reasons, bool staysHere)
     {
+        Supervisor.Rearrange(Stacks with { NextTaskId = root.NextTaskId(Supervisor.User) });
         var decision = LaunchRules.Decide(Stacks, launch);
+        var left = Supervisor;
+        if (FindElsewhere(launch, decision) is var (other, task))
+        {
+            var where = staysHere ? $"moved to display {Supervisor.Display} from" : "is on";
+            reasons.Add($"Task {task.Id} {where} display {other.Display}");
+            if (staysHere)
+                Supervisor.Adopt(left = other, task, inFront: false);
+            else
+                (Supervisor = other).Rearrange(other.Stacks with { NextTaskId = root.NextTaskId(other.User) });
+            decision = LaunchRules.Decide(Stacks, launch);
+        }
+        if (!Supervisor.IsShown)
+            reasons.Add($"User {Supervisor.User} is not the current one, so nothing is shown until it is");
         var record = new ActivityRecord(decision.Activity, caller, launch.SourceTask?.IsHome == true);
-        var recipient = decision.NewIntentFor is { } token ? supervisor.Find(token)
+        var recipient = decision.NewIntentFor is { } token ? Supervisor.Find(token)
             : decision.Result == StartResult.Success ? record
             : null;
         var grants = recipient is null ? [] : UriGrants.Grant(Packages, caller.Uid, launch.Activity.Intent, recipient);
@@ -148,9 +171,43 @@ internal sealed class ActivityStarter(
             log.Warn(ActivitySupervisor.Tag, $"Background activity start [callingUid: {uid}; intent: {launch.Activity.Intent}]");
         else
             background.NoteActive(launch.Activity.Uid);
-        supervisor.Explain([.. reasons, .. decision.Change.Reasons, .. grants]);
-        supervisor.Apply(decision, record);
+        Supervisor.Explain([.. reasons, .. decision.Change.Reasons, .. grants]);
+        var target = Supervisor;
+        // A display's Home that starts by itself does not take the focus.
+        if (launch.BackgroundUid is null && !(launch.IsHome && caller.Uid == Uids.Root))
+            root.Focus(target);
+        target.Apply(decision, record);
+        if (left != target)
+            left.Reconcile();
         return decision.Result;
+    }
+
+    /// <summary>An activity starts others for its own user, on its own display. Other starts go to the default one.</summary>
+    private ActivitySupervisor Destination(StartRequest request, CallingIdentity caller, int user)
+    {
+        if (request.Source is { } token && root.Holding(token) is { } own)
+            return root.HasDisplay(own.Display) ? own : root.On(own.User, DisplayInfo.Default);
+        if (request.Pending is { } pending && Uids.IsRootOrSystem(caller.Uid))
+            user = Uids.User(pending.Creator.Uid);
+        if (request.TaskId is { } id && root.WithTask(id) is { } named && named.User == user)
+            return named;
+        return (request.Display ?? DisplayInfo.Default) is var display && root.HasDisplay(display)
+            ? root.On(user, display)
+            : throw new ArgumentException($"display {display} does not exist. 'display list' shows those that do");
+    }
+
+    /// <summary>Before a start gets a new task, the user's other displays are searched for one that it would reuse.</summary>
+    private (ActivitySupervisor, TaskRecord)? FindElsewhere(LaunchRequest launch, LaunchDecision here)
+    {
+        if (launch.IsHome || launch.InTask is not null || Stacks.Find(here.TaskId) is not null)
+            return null;
+        foreach (var other in root.Of(Supervisor.User).Where(other => other != Supervisor))
+        {
+            var choice = TaskFinder.Choose(other.Stacks, launch with { Activity = here.Activity });
+            if (choice is { Found: true, Task: { IsHome: false } task })
+                return (other, task);
+        }
+        return null;
     }
 
     private SecurityException Deny(
@@ -168,8 +225,8 @@ internal sealed class ActivityStarter(
     private StartResult Refuse(StartResult result, ResultTarget? resultTo, List<string> reasons, string reason)
     {
         if (resultTo is not null)
-            supervisor.SendResult(resultTo, ActivityResult.Canceled, null);
-        supervisor.Explain([.. reasons, $"Nothing was started: {reason}"]);
+            Supervisor.SendResult(resultTo, ActivityResult.Canceled, null);
+        Supervisor.Explain([.. reasons, $"Nothing was started: {reason}"]);
         return result;
     }
 }

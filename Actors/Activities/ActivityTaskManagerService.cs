@@ -8,28 +8,31 @@ using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Activities;
 
 /// <summary>The activity task manager (ATMS). This part takes the apps' calls and the other services' news.</summary>
 internal sealed partial class ActivityTaskManagerService(SystemContext system) : SystemService(system), IActivityTaskManager
 {
-    private ActivitySupervisor _supervisor = null!;
+    private ActivityRoot _root = null!;
     private ActivityStarter _starter = null!;
     private bool _backKeepsLauncherRoot;
 
     /// <summary>What is to be said of the Back press that the coming finish follows from.</summary>
     private (int Token, ImmutableArray<string> Reasons) _back;
 
-    private TaskStacks Stacks => _supervisor.Stacks;
+    /// <summary>The current user's share of the display that has the focus.</summary>
+    private ActivitySupervisor Focused => _root.Focused;
 
     public override async Task OnStartAsync()
     {
-        _supervisor = new ActivitySupervisor(Thread, Services, () => Packages);
+        _root = new ActivityRoot(Thread, Services, PackagesOfUser);
         var grace = Kernel.Settings.GetTimeSpan("activities.background-start-grace");
         var uriGrants = new ActivityUriGrants(Process, Services[ServiceTable.UriGrants]);
-        _supervisor.Forgotten = uriGrants.OnGone;
-        _starter = new(_supervisor, Services.PackageManager, Log, new BackgroundStarts(Clock, grace)) { UriGrants = uriGrants };
+        _root.Forgotten = uriGrants.OnGone;
+        _starter = new(_root, Services.PackageManager, Log, new BackgroundStarts(Clock, grace)) { UriGrants = uriGrants };
         _backKeepsLauncherRoot = Kernel.Settings.GetBoolean("activities.back-keeps-launcher-root");
         await PublishAsync<IActivityTaskManager>();
         await PublishAsync<IActivityTaskShell>();
@@ -38,73 +41,83 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
     public async Task<StartResult> StartActivityAsync(StartRequest request)
     {
         await _starter.UriGrants.PrepareAsync(request.Intent);
-        return _starter.Start(request, Binder.Caller);
+        return _starter.Start(request, Binder.Caller, CallingUser);
     }
 
     public async Task FinishActivityAsync(int token, int resultCode, Intent? resultData)
     {
         await _starter.UriGrants.PrepareAsync(resultData);
-        if (Stacks.Activity(token) is { ResultTo: { } target } source
-            && _supervisor.Find(target.Token) is { Finishing: false } waiting)
+        if (StacksOf(token).Activity(token) is { ResultTo: { } target } source
+            && _root.Holding(target.Token)?.Find(target.Token) is { Finishing: false } waiting)
             _starter.UriGrants.Grant(Packages, source.Uid, resultData, waiting);
-        await Leave(token, activity => LeaveRules.Finish(Stacks, activity), resultCode, resultData);
+        await Leave(token, activity => LeaveRules.Finish(StacksOf(token), activity), resultCode, resultData);
     }
 
-    public Task FinishActivityAffinityAsync(int token) => Leave(token, activity => LeaveRules.FinishAffinity(Stacks, activity));
+    public Task FinishActivityAffinityAsync(int token) =>
+        Leave(token, activity => LeaveRules.FinishAffinity(StacksOf(token), activity));
 
     public async Task<bool> MoveTaskToBackAsync(int token)
     {
-        var moves = Stacks.TaskOf(token) is { IsHome: false };
+        var moves = StacksOf(token).TaskOf(token) is { IsHome: false };
         if (moves)
-            await Leave(token, _ => LeaveRules.MoveToBack(Stacks, Stacks.TaskOf(token)!));
+            await Leave(token, _ => LeaveRules.MoveToBack(StacksOf(token), StacksOf(token).TaskOf(token)!));
         return moves;
     }
 
     public async Task<bool> OnBackPressedAsync(int token)
     {
-        if (Stacks.Activity(token) is not { } activity || Stacks.TaskOf(token) is not { } task
+        if (StacksOf(token).Activity(token) is not { } activity || StacksOf(token).TaskOf(token) is not { } task
             || task is { IsHome: true, Activities.Count: 1 })
             return false;
-        var isLauncherRoot = _supervisor.Find(token)!.LaunchedFromHome && LeaveRules.IsLauncherRoot(task, activity);
+        var isLauncherRoot = _root.Holding(token)!.Find(token)!.LaunchedFromHome && LeaveRules.IsLauncherRoot(task, activity);
         _back = (token, !isLauncherRoot ? ["Back was pressed"] : _backKeepsLauncherRoot
             ? [$"Back was pressed on {activity.Label}, the root that its icon started, which Android 12 and later keep"]
             : ["Back was pressed. Android 12 and later would keep this root (android.activities.back-keeps-launcher-root)"]);
         return !(isLauncherRoot && _backKeepsLauncherRoot && await MoveTaskToBackAsync(token));
     }
 
-    public void ActivityResumed(int token) => Report(token, ActivitySupervisor.OnResumed);
+    public void ActivityResumed(int token) => Report(token, (_, record) => ActivitySupervisor.OnResumed(record));
 
-    public void ActivityIdle(int token) => Report(token, record =>
+    public void ActivityIdle(int token) => Report(token, (supervisor, record) =>
     {
-        _supervisor.OnIdle(record);
-        if (record == _supervisor.Resumed)
-            _homeStarts = default;
+        supervisor.OnIdle(record);
+        if (record == supervisor.Resumed)
+            supervisor.HomeStarts = default;
     });
 
-    public void ActivityPaused(int token) => Report(token, _supervisor.OnPaused);
+    public void ActivityPaused(int token) => Report(token, (supervisor, record) => supervisor.OnPaused(record));
 
     public Task ActivityStoppedAsync(int token, Bundle? savedState)
     {
-        Report(token, record => _supervisor.OnStopped(record, savedState));
+        Report(token, (supervisor, record) => supervisor.OnStopped(record, savedState));
         return Task.CompletedTask;
     }
 
-    public void ActivityDestroyed(int token) => Report(token, _supervisor.OnDestroyed);
+    public void ActivityDestroyed(int token) => Report(token, (supervisor, record) => supervisor.OnDestroyed(record));
 
     protected override void OnMessage(object message)
     {
         switch (message)
         {
             case PackagesChanged changed:
-                (_starter.Packages, _starter.Preferred) = (changed.Index, changed.Preferred);
+                _starter.Preferences[changed.User] = changed.Preferred;
                 if (changed.Before is { } before)
                     OnPackageChanged(before, changed.After);
+                else if (changed.User != UserIds.System)
+                    _root.Reconcile();
+                break;
+            case UserTable users:
+                _root.SetUsers(users);
+                break;
+            case DisplaysChanged(var displays):
+                _root.SetDisplays(displays);
                 break;
             case IProcessEvent news:
-                _supervisor.OnProcessEvent(news);
+                foreach (var supervisor in _root.All)
+                    supervisor.OnProcessEvent(news);
                 if (news is PackageForceStopped { Reason: PackageDataCleared.StopReason } cleared)
-                    _supervisor.Recents = _supervisor.Recents.Without(task => task.Base.Info.Name.Package == cleared.Package);
-                _supervisor.Reconcile();
+                    DropRecents(cleared.Package, cleared.Uid);
+                _root.Reconcile();
                 break;
         }
     }
@@ -112,36 +125,45 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
     private void OnPackageChanged(InstalledPackage before, InstalledPackage? after)
     {
         if (after is null || !after.IsEnabled)
-            _supervisor.Recents = _supervisor.Recents.Without(task => task.Base.Info.Name.Package == before.Name);
+            DropRecents(before.Name, before.Uid);
         if (after is null || !ReferenceEquals(before.Info, after.Info))
             return;
         // Removal and replacement end in a force stop. Here, what was disabled goes and translucency is looked at again.
-        var disabled = Stacks.TasksOf(after.Uid).SelectMany(task => task.Activities)
-            .Where(activity => activity.Info.Name.Package == after.Name && !after.IsComponentEnabled(activity.Info));
-        _supervisor.Apply(new TaskChange(Stacks).Finish([.. disabled], "disabled-package"));
+        foreach (var supervisor in _root.Of(Uids.User(after.Uid)))
+        {
+            var disabled = supervisor.Stacks.TasksOf(after.Uid).SelectMany(task => task.Activities)
+                .Where(activity => activity.Info.Name.Package == after.Name && !after.IsComponentEnabled(activity.Info));
+            supervisor.Apply(new TaskChange(supervisor.Stacks).Finish([.. disabled], "disabled-package"));
+        }
     }
+
+    private void DropRecents(string package, int uid) =>
+        _root.SetRecents(Uids.User(uid), _root.RecentsOf(Uids.User(uid)).Without(task => task.Base.Info.Name.Package == package));
+
+    private TaskStacks StacksOf(int token) => _root.Holding(token)?.Stacks ?? TaskStacks.Empty;
 
     private Task Leave(
         int token, Func<StackedActivity, TaskChange> rule, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
     {
-        if (Stacks.Activity(token) is not { } activity)
+        if (_root.Holding(token) is not { } supervisor || supervisor.Stacks.Activity(token) is not { } activity)
             return Task.CompletedTask;
         var change = rule(activity);
         var back = _back.Token == token ? _back.Reasons : [];
-        _supervisor.Explain([.. back, .. change.Reasons], append: back.IsEmpty && _starter.HasJustStarted(token));
+        supervisor.Explain([.. back, .. change.Reasons], append: back.IsEmpty && _starter.HasJustStarted(token));
         _back = default;
         _starter.Background.NoteActive(activity.Uid);
-        _supervisor.Apply(change, resultCode, resultData);
+        supervisor.Apply(change, resultCode, resultData);
         return Task.CompletedTask;
     }
 
     /// <summary>A report from a process that has since been given up changes nothing.</summary>
-    private void Report(int token, Action<ActivityRecord> apply)
+    private void Report(int token, Action<ActivitySupervisor, ActivityRecord> apply)
     {
-        if (_supervisor.Find(token) is not { Process: { } process } record || !IsFrom(process))
+        if (_root.Holding(token) is not { } supervisor || supervisor.Find(token) is not { Process: { } process } record
+            || !IsFrom(process))
             return;
-        apply(record);
-        _supervisor.Reconcile();
+        apply(supervisor, record);
+        supervisor.Reconcile();
     }
 
     /// <summary>A oneway call has no pid, but its sender is the process's actor or one of its loopers.</summary>

@@ -1,5 +1,6 @@
 using AndroidActors.Actors.App.Providers;
 using AndroidActors.Actors.Os;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Providers;
@@ -40,7 +41,9 @@ public sealed class ContentProviderClient : ContentInterface, IAsyncDisposable
                 return new(own.Local(authority)!);
             case ProviderHolder.Connected(var connection, var binder):
                 // A dead provider is not released, or a stable holder could slip away before the system hears of it.
-                return new((IContentProvider)process.Import(binder, typeof(IContentProvider)),
+                return new(
+                    BinderProxy.ForUser(
+                        (IContentProvider)process.Import(binder, typeof(IContentProvider)), (manager as BinderProxy)?.User),
                     died => died ? manager.UnstableProviderDiedAsync(connection) : manager.ReleaseAsync(connection, stable));
             default:
                 return null;

@@ -10,12 +10,15 @@ using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.Services;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Settings;
+using AndroidActors.Actors.SystemServices.Users;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Settings;
+using AndroidActors.Messages.SystemServices;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -29,6 +32,7 @@ internal static class ServiceTable
     public const string Content = "content";
     public const string Package = "package";
     public const string PendingIntents = "intents";
+    public const string Power = "power";
     public const string Providers = "providers";
     public const string Settings = "settings";
     public const string UriGrants = "uri_grants";
@@ -36,14 +40,19 @@ internal static class ServiceTable
     public static ImmutableArray<ServiceRow> Standard { get; } =
     [
         Row(Watchdog.Name, BootStage.Bootstrap, s => new Watchdog(s)),
-        Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(DisplaysChanged)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
         Row(Services, BootStage.Bootstrap, s => new ActiveServices(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(UidStateChanged), typeof(TaskRemoved)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared)),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared),
+            typeof(UserRemoved)),
+        Row(Power, BootStage.Bootstrap, s => new PowerManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         HardwareTable.Row("lights"),
+        Row("display", BootStage.Bootstrap, s => new DisplayManagerService(s), typeof(SettingsChanged)),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
+        Row("user", BootStage.BootstrapWithDisplay, s => new UserManagerService(s), typeof(PackagesChanged)),
         ProcessReportService.Row("procstats", "com.android.internal.app.procstats.IProcessStats"),
         Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),
         ProcessReportService.Row("gfxinfo"),
@@ -60,11 +69,12 @@ internal static class ServiceTable
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(PackageDataCleared))
             with { Ready = ReadyStep.ReadGrantedUriPermissions },
         Row(Content, BootStage.Core, s => new ContentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
-        Row(Settings, BootStage.Core, s => new SettingsService(s), typeof(PackagesChanged))
+        Row(Settings, BootStage.Core, s => new SettingsService(s),
+            typeof(PackagesChanged), typeof(UserRemoved), typeof(UserSwitched))
             with { Ready = ReadyStep.RetrieveSettings },
         HardwareTable.Row("telephony.registry"),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
-        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged))
+        Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged), typeof(DisplaysChanged))
             with { Ready = ReadyStep.WindowManagerService },
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged))
             with { Running = RunningStep.InputManagerService },

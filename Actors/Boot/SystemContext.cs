@@ -55,6 +55,12 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
             subscriber.Tell(message);
     }
 
+    public void PublishToAll(object message)
+    {
+        foreach (var service in _services.Values)
+            service.Tell(message);
+    }
+
     /// <summary>
     /// Sends a process event to the subscriber after <paramref name="previous"/>, or to the first. Passing it along gives a new
     /// process its components in Android's order, and no event can overtake another.

@@ -6,6 +6,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -13,12 +14,30 @@ namespace AndroidActors.Actors.Boot;
 internal abstract class SystemService(SystemContext system)
     : DeviceActor(system.Identity, system.Links.Environment), ISystemService
 {
+    private readonly Dictionary<int, PackageIndex> _packages = [];
     private bool _hung;
 
     protected SystemContext Services => system;
 
-    /// <summary>The installed packages, for a service that hears <see cref="PackagesChanged"/>.</summary>
-    protected PackageIndex Packages { get; private set; } = PackageIndex.Empty;
+    /// <summary>
+    /// The packages of <see cref="CallingUser"/>, for a service that hears <see cref="PackagesChanged"/>. Work on a record that
+    /// is not the caller's own takes <see cref="PackagesOf"/>.
+    /// </summary>
+    protected PackageIndex Packages => PackagesOfUser(CallingUser);
+
+    protected UserTable Users { get; private set; } = UserTable.OwnerOnly;
+
+    /// <summary>The user that the call being served is for. Outside a call, the system user.</summary>
+    protected int CallingUser => Binder.TargetUser switch
+    {
+        UserIds.All when Users.Entries.Length > 1 =>
+            throw new NotSupportedException("--user all is not modelled for this command. Name one user"),
+        < 0 => Users.Current,
+        var user => user,
+    };
+
+    /// <summary>For a call that concerns every user unless it names one.</summary>
+    protected int[] CallingUsers => Binder.RequestedUser is null or UserIds.All ? [.. Users.Ids] : [CallingUser];
 
     protected IStorage Storage => ProxyOf<IStorage>(system.Links.Storage);
 
@@ -57,6 +76,11 @@ internal abstract class SystemService(SystemContext system)
         }
     }
 
+    /// <summary>The packages of the uid's user.</summary>
+    protected PackageIndex PackagesOf(int uid) => PackagesOfUser(Uids.User(uid));
+
+    protected PackageIndex PackagesOfUser(int user) => _packages.GetValueOrDefault(user, PackageIndex.Empty);
+
     /// <summary>Gives the service manager this actor, under the name on the interface.</summary>
     protected Task PublishAsync<T>() where T : class =>
         Process.ServiceManager.AddServiceAsync(BinderContract.Of(typeof(T)).Service!, ProcessState.RootHandle<T>(Self));
@@ -79,7 +103,12 @@ internal abstract class SystemService(SystemContext system)
         if (message is Watchdog.Check check)
             Sender.Tell(new Watchdog.Checked(check.Service));
         if (message is PackagesChanged changed)
-            Packages = changed.Index;
+            _packages[changed.User] = changed.Index;
+        if (message is UserTable users)
+        {
+            Array.ForEach([.. Users.Ids.Except(users.Ids)], gone => _packages.Remove(gone));
+            Users = users;
+        }
         if (message is not (RollCall or Watchdog.Check))
             OnMessage(message);
         if (message is IProcessEvent news)
@@ -88,6 +117,11 @@ internal abstract class SystemService(SystemContext system)
 
     private bool Refuse(object message)
     {
+        if (message is Transaction { Oneway: false, Data.User: > 0 and var user } forUser && Users.Find(user) is null)
+        {
+            Sender.Tell(new Reply(forUser.CallId, null, new CallFailure(FailureKind.Argument, $"user {user} does not exist")));
+            return true;
+        }
         if (message is not Transaction call || Refusal is not { } refusal
             || BinderContract.ImplementedBy(GetType(), call.Data.InterfaceToken) is not null)
             return false;

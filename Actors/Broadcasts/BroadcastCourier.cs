@@ -16,7 +16,8 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
     {
         var denial = recipient.Receiver is RegisteredReceiver registered && !registry.Contains(registered)
             ? new Denial("it was unregistered, or its process died, while the broadcast waited")
-            : ReceiverRules.Skip(hosts.Packages, recipient.Receiver, record.Request, record.Sender);
+            : ReceiverRules.Skip(
+                hosts.PackagesOf(recipient.Receiver.Host.Uid), recipient.Receiver, record.Request, record.Sender);
         if (denial is not null)
             Skip(record, recipient, denial);
         return denial is null;
@@ -38,7 +39,8 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
                 var name = ((ManifestReceiver)recipient.Receiver).Info.Name;
                 var intent = delivery.Intent with { Component = name };
                 thread.ScheduleReceiver(
-                    ApplicationInfo.Of(hosts.Packages.Find(name.Package)!), name, delivery with { Intent = intent });
+                    ApplicationInfo.Of(hosts.PackagesOf(process.Key.Uid).Find(name.Package)!), name,
+                    delivery with { Intent = intent });
             }
         }
         catch (TransactionTooLargeException tooLarge)

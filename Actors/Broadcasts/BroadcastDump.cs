@@ -16,7 +16,8 @@ internal static class BroadcastDump
         [
             .. Section("Registered Receivers", receivers.SelectMany(Describe)),
             .. queues.SelectMany(queue => Describe(queue, package)),
-            .. Section("Sticky broadcasts for user 0", kept.GroupBy(intent => intent.Action).SelectMany(Describe)),
+            .. kept.GroupBy(sticky => sticky.User, sticky => sticky.Intent).OrderBy(user => user.Key).SelectMany(user =>
+                Section($"Sticky broadcasts for user {user.Key}", user.GroupBy(intent => intent.Action).SelectMany(Describe))),
         ];
         return "ACTIVITY MANAGER BROADCAST STATE (dumpsys activity broadcasts)\n"
             + string.Join('\n', lines.DefaultIfEmpty("  (nothing)\n"));

@@ -142,7 +142,7 @@ internal sealed class BroadcastQueue(
         var process = (turn.Receiver as RegisteredReceiver)?.Process ?? hosts.Find(turn.Receiver.Host);
         if (turn.Receiver is ManifestReceiver manifest)
         {
-            var package = hosts.Packages.Find(manifest.Package)!;
+            var package = hosts.PackagesOf(manifest.Uid).Find(manifest.Package)!;
             hosts.Unstop(package);
             if (process is null)
                 hosts.Start(manifest.Host, package, "broadcast", manifest.Info.Name, fromBackground: true);

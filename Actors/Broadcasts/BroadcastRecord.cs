@@ -28,7 +28,7 @@ internal sealed class BroadcastRecord(long id, BroadcastRequest request, Request
     public Action<BroadcastResult>? ResultTo { get; set; }
 
     public override string ToString() =>
-        $"BroadcastRecord{{{RecordHash.Of(id):x} u{Uids.User(Math.Max(sender.Uid, 0))} {Intent.Action ?? "null"}}}";
+        $"BroadcastRecord{{{RecordHash.Of(id):x} u{request.User ?? -1} {Intent.Action ?? "null"}}}";
 }
 
 /// <summary>A receiver of one broadcast, and how that went.</summary>

@@ -5,6 +5,7 @@ using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Broadcasts;
 
@@ -28,7 +29,11 @@ internal sealed partial class BroadcastService
     private void Send(BroadcastRequest request, Requester sender, Action<Intent, BroadcastResult>? resultTo)
     {
         var id = ++_lastId;
-        request = request with { Intent = SendRules.Prepare(Packages, request.Intent, sender, _systemReady, _allowList) };
+        request = request with
+        {
+            Intent = SendRules.Prepare(PackagesOf(sender.Uid), request.Intent, sender, _systemReady, _allowList),
+            User = request.User ?? (sender.Uid == Uids.System ? UserIds.All : Uids.User(sender.Uid)),
+        };
         var intent = request.Intent;
         if (!Accept(id, request, sender))
         {
@@ -38,8 +43,9 @@ internal sealed partial class BroadcastService
         var queue = _hasOffloadQueue && intent.Has(IntentFlags.ReceiverOffload) ? _queues[2]
             : intent.Has(IntentFlags.ReceiverForeground) ? _queues[0]
             : _queues[1];
-        var registered = _registry.Matching(intent);
-        Receiver[] manifest = [.. ReceiverRules.Manifest(Packages, request)];
+        int[] users = request.User is UserIds.All ? [.. Users.Ids] : [request.User!.Value];
+        var registered = Array.FindAll(_registry.Matching(intent), receiver => users.Contains(Uids.User(receiver.Host.Uid)));
+        Receiver[] manifest = [.. users.SelectMany(user => ReceiverRules.Manifest(PackagesOfUser(user), request))];
         if (sender.Explain)
             Explain(id, Opening(request, sender, queue, registered.Length, manifest.Length));
 
@@ -61,7 +67,7 @@ internal sealed partial class BroadcastService
     /// <summary>Throws if the sender may not send it. False if it is dropped without the sender hearing of that.</summary>
     private bool Accept(long id, BroadcastRequest request, Requester sender)
     {
-        if (SendRules.Refusal(Packages, request, sender) is { } refusal)
+        if (SendRules.Refusal(PackagesOf(sender.Uid), request, sender) is { } refusal)
             throw new SecurityException(Report(refusal));
         if (Uids.IsApp(sender.Uid) && _queues.Sum(queue => queue.WaitingFrom(sender.Uid)) >= _maxWaiting)
         {
@@ -74,7 +80,7 @@ internal sealed partial class BroadcastService
             return false;
         }
         if (request.Sticky)
-            _stickies.Put(request.Intent, sender.Uid);
+            _stickies.Put(request.Intent, sender.Uid, request.User!.Value);
         return true;
 
         string Report(Denial denial)
@@ -101,7 +107,8 @@ internal sealed partial class BroadcastService
     {
         var kind = (request.Ordered ? "Ordered broadcast" : "Broadcast") + (request.Sticky ? " (sticky)" : "");
         yield return $"{kind} {request.Intent} from {sender.Label}, on the {queue.Name} queue";
-        var excluded = ReceiverRules.Excluded(Packages, request).ToArray();
+        var packages = PackagesOfUser(request.User is >= 0 and var user ? user : Users.Current);
+        var excluded = ReceiverRules.Excluded(packages, request).ToArray();
         foreach (var (name, reason) in excluded.Take(MostExcludedListed))
             yield return $"{name} was skipped: {reason}";
         if (excluded.Length > MostExcludedListed)
@@ -110,7 +117,7 @@ internal sealed partial class BroadcastService
             yield break;
         // The search for near misses visits every package, which is too slow for each broadcast of an app.
         var misses = sender.Uid == Uids.Shell
-            ? ResolutionExplainer.Explain(Packages, ComponentKind.Receiver, request.Intent, [])
+            ? ResolutionExplainer.Explain(packages, ComponentKind.Receiver, request.Intent, [])
             : ["No receiver matches."];
         foreach (var line in misses)
             yield return line;

@@ -9,6 +9,7 @@ using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Broadcasts;
 
@@ -49,7 +50,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     {
         EnforceNotIsolated("broadcastIntent");
         var process = resultTo is null ? null : await CallingProcessAsync();
-        Send(request, CallerAs(package), process is null
+        Send(request with { User = CallingUser }, CallerAs(package), process is null
             ? null
             : (intent, result) => SendResult(process, resultTo!.Value, new(intent, result)));
     }
@@ -57,7 +58,8 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     public Task<BroadcastResult> BroadcastAndWaitAsync(BroadcastRequest request)
     {
         EnforceShellOrSystem("waiting for a broadcast", "DUMP");
-        return SendAsync(request with { Ordered = true }, CallerAs(null));
+        var user = Binder.RequestedUser == UserIds.All ? UserIds.All : CallingUser;
+        return SendAsync(request with { Ordered = true, User = user }, CallerAs(null));
     }
 
     public Task<BroadcastResult> BroadcastAsAsync(BroadcastRequest request, Requester sender)
@@ -70,7 +72,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     {
         EnforceNotIsolated("registerReceiver");
         var process = await CallingProcessAsync();
-        var stickies = _stickies.Matching(filter);
+        var stickies = _stickies.Matching(filter, CallingUser);
         if (receiver is not { } id)
             return stickies.FirstOrDefault();
         var registered = _registry.Add(process, id, CallerAs(package).Package!, filter, permission);
@@ -95,7 +97,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     {
         if (SendRules.StickyRefusal(Packages, CallerAs(null), "unbroadcastIntent()") is { } refusal)
             throw new SecurityException(refusal.LogLine);
-        _stickies.Remove(intent);
+        _stickies.Remove(intent, CallingUser);
         return Task.CompletedTask;
     }
 
@@ -120,13 +122,17 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
                     queue.OnProcessEvent(news);
                 break;
             case PackagesChanged changed when SystemBroadcasts.Of(changed) is [_, ..] intents:
-                Detach(AnnounceAfterKillsAsync(intents));
+                Detach(AnnounceAfterKillsAsync(intents, changed.User));
                 break;
-            case PackageDataCleared cleared when Packages.Find(cleared.Package) is { } package:
-                Detach(AnnounceAfterKillsAsync([SystemBroadcasts.About(package, SystemBroadcasts.PackageDataCleared)]));
+            case PackageDataCleared cleared when PackagesOf(cleared.Uid).Find(cleared.Package) is { } package:
+                Detach(AnnounceAfterKillsAsync(
+                    [SystemBroadcasts.About(package, SystemBroadcasts.PackageDataCleared)], Uids.User(package.Uid)));
                 break;
             case ConfigurationChanged changed:
-                Announce(SystemBroadcasts.Of(changed));
+                Announce(SystemBroadcasts.Of(changed), UserIds.All);
+                break;
+            case UserRemoved(var user):
+                _stickies.RemoveUser(user);
                 break;
         }
     }
@@ -134,16 +140,16 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     /// <summary>
     /// The activity manager stops a package that was replaced. The news is for its new processes, not for the old.
     /// </summary>
-    private async Task AnnounceAfterKillsAsync(Intent[] intents)
+    private async Task AnnounceAfterKillsAsync(Intent[] intents, int user)
     {
         await CatchUpAsync();
-        Announce(intents);
+        Announce(intents, user);
     }
 
-    private void Announce(IEnumerable<Intent> intents)
+    private void Announce(IEnumerable<Intent> intents, int user)
     {
         foreach (var intent in intents)
-            Send(new BroadcastRequest(intent), new Requester(Process.AsCaller, null), null);
+            Send(new BroadcastRequest(intent) { User = user }, new Requester(Process.AsCaller, null), null);
     }
 
     private void SendResult(AppProcess process, int receiver, BroadcastDelivery delivery)

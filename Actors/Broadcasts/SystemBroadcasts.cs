@@ -76,6 +76,7 @@ internal static class SystemBroadcasts
             .WithExtra(Extra + "user_handle", user))
         {
             Ordered = true,
+            User = user,
             Permission = "android.permission.RECEIVE_BOOT_COMPLETED",
         };
 }

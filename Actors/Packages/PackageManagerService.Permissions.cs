@@ -14,12 +14,12 @@ namespace AndroidActors.Actors.Packages;
 internal sealed partial class PackageManagerService : IPermissionManager, IDumpable
 {
     public Task<bool> CheckUidPermissionAsync(string permission, int uid) =>
-        Task.FromResult(PermissionRules.IsGranted(_index, uid, permission));
+        Task.FromResult(PermissionRules.IsGranted(IndexOf(Uids.User(uid)), uid, permission));
 
     public Task SetGrantedAsync(string package, string permission, bool granted) =>
         InTurnAsync(granted ? "GRANT_RUNTIME_PERMISSIONS" : "REVOKE_RUNTIME_PERMISSIONS", async () =>
         {
-            var changed = GrantRules.Set(_index, package, permission, granted);
+            var changed = GrantRules.Set(CallersIndex, package, permission, granted);
             await CommitAllAsync(changed);
             if (!granted && changed is [var first, ..]
                 && _index.FindPermission(permission)?.Info.Level == ProtectionLevel.Dangerous)
@@ -34,7 +34,7 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
     public Task<string> ExplainAsync(string package, string permission)
     {
         var (held, reason) = PermissionRules.Explain(
-            _index, _index.Find(package) ?? throw new ArgumentException($"Unknown package: {package}"), permission);
+            CallersIndex, Known(CallersIndex, package), permission);
         var definition = _index.FindPermission(permission) is var (owner, info)
             ? $"\n{owner.Name} defines it as {PermissionDump.Protection(info)}"
             : "";
@@ -43,18 +43,18 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
 
     public Task<bool> ClearApplicationUserDataAsync(string package) => InTurnAsync("CLEAR_APP_USER_DATA", async () =>
     {
-        if (_index.Find(package) is not { } old)
+        if (CallersIndex.Find(package) is not { } old)
             return false;
         if (old.Info.ProcessName == ProcessKey.System.Name)
             throw new SecurityException($"Cannot clear data for a protected package: {package}");
-        await CommitAsync(package, GrantRules.Cleared(_index, old) with { Stopped = !old.IsSystem });
+        await CommitStateAsync(GrantRules.Cleared(CallersIndex, old) with { Stopped = !old.IsSystem });
         Services.ActivityManager.Tell(new ForceStopPackage(old, PackageDataCleared.StopReason));
         Services.Publish(new PackageDataCleared(package, old.Uid));
         return true;
     });
 
     public Task<Blob<string>> DumpAsync(string[] arguments) =>
-        Task.FromResult(new Blob<string>(PackageDump.Of(_index, arguments)));
+        Task.FromResult(new Blob<string>(PackageDump.Of(_index, [.. Users.Ids.Select(user => (user, IndexOf(user)))], arguments)));
 
     private async Task<string?> SupplyPlatformAsync(PackageInfo framework)
     {
@@ -71,6 +71,6 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
     private async Task CommitAllAsync(InstalledPackage[] packages)
     {
         foreach (var package in packages)
-            await CommitAsync(package.Name, package);
+            await CommitStateAsync(package);
     }
 }

@@ -9,6 +9,7 @@ using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Packages;
 
@@ -22,8 +23,9 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
     private const string PreferredKey = "preferred-activities";
 
     private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>Every package on the device, in the state that it has for the system user.</summary>
     private PackageIndex _index = PackageIndex.Empty;
-    private ImmutableList<PreferredActivity> _preferred = [];
     private int _nextUid = Uids.FirstApp;
 
     public override async Task OnStartAsync()
@@ -34,10 +36,10 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         Log.BootProgress("pms_data_scan_start");
         foreach (var stored in (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>().OrderBy(package => package.Uid))
             _index = _index.With(InBootMode(PlatformUpdate.OverImage(_index.Find(stored.Name), stored)));
-        _preferred = (ImmutableList<PreferredActivity>?)(await Storage.ReadAsync(PreferredKey)).Value.Values.FirstOrDefault() ?? [];
+        await ReadSystemUserAsync();
         await ScanSystemAppsAsync();
         Log.BootProgress("pms_scan_end");
-        Services.Publish(new PackagesChanged(_index, _preferred, null, null));
+        Announce(UserIds.System, null, null);
         await PublishAsync<IPackageManager>();
         await PublishAsync<IPermissionManager>();
         Log.BootProgress("pms_ready");
@@ -61,18 +63,23 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
             return await SupplyPlatformAsync(package);
         if (InstallRules.Refusal(_index, package, options) is { } refusal)
             return refusal;
+        var users = CallingUsers;
+        var grantAll = options.GrantAll && users.Contains(UserIds.System);
         if (_index.Find(package.Name) is { } old)
         {
             // A fresh Info, even from the same file, is how subscribers tell a replacement from a change of state.
             var updated = old with { Info = package with { }, IsUpdatedSystem = old.IsSystem };
-            await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(updated, options.AsSystem), options.GrantAll));
+            await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(updated, options.AsSystem), grantAll));
             await WithdrawUndefinedAsync(old);
+            await InstallForAsync(users, package.Name, options.GrantAll);
             return null;
         }
         if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
             return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
-        await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), options.GrantAll));
+        await SetAbsentAsync(package.Name, !users.Contains(UserIds.System));
+        await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), grantAll));
         _nextUid = Math.Max(_nextUid, uid + 1);
+        await InstallForAsync(users, package.Name, options.GrantAll);
         return null;
     });
 
@@ -80,30 +87,44 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
     {
         if (_index.Find(package) is not { IsSystem: false } old)
             return $"DELETE_FAILED_INTERNAL_ERROR: {package} is {(_index.Find(package) is null ? "not installed" : "part of the system")}";
-        await PreferAsync(_preferred.RemoveAll(preferred => preferred.Component.Package == package));
+        var having = Users.Ids.Where(user => IndexOf(user).Find(package) is not null).ToArray();
+        var losing = having.Intersect(CallingUsers).ToArray();
+        if (losing is [] && having is not [])
+            return $"not installed for {CallingUser}";
+        foreach (var user in losing)
+            await PreferAsync(user, PreferredOf(user).RemoveAll(preferred => preferred.Component.Package == package));
+        foreach (var user in losing.Where(user => user != UserIds.System))
+            await CommitForAsync(user, package, null);
+        if (losing.Length < having.Length)
+        {
+            if (losing.Contains(UserIds.System))
+                await RemoveForSystemUserAsync(old);
+            return null;
+        }
         await CommitAsync(package, null);
+        await SetAbsentAsync(package, false);
         await WithdrawUndefinedAsync(old);
         return (string?)null;
     });
 
-    public Task<InstalledPackage?> GetPackageAsync(string package) => Task.FromResult(_index.Find(package));
+    public Task<InstalledPackage?> GetPackageAsync(string package) => Task.FromResult(CallersIndex.Find(package));
 
     public Task<Blob<ImmutableArray<PackageSummary>>> ListPackagesAsync() => Task.FromResult(new Blob<ImmutableArray<PackageSummary>>(
-        [.. _index.Packages.Select(p => new PackageSummary(p.Name, p.Uid, p.Info.VersionCode, p.CodePath, p.IsSystem, p.IsEnabled))]));
+        [.. CallersIndex.Packages.Select(p => new PackageSummary(p.Name, p.Uid, p.Info.VersionCode, p.CodePath, p.IsSystem, p.IsEnabled))]));
 
     public Task<Blob<ImmutableArray<ResolveInfo>>> QueryAsync(ComponentKind kind, Intent intent, bool defaultOnly) =>
-        Task.FromResult(new Blob<ImmutableArray<ResolveInfo>>([.. IntentResolver.Query(_index, kind, intent, defaultOnly).Select(Labelled)]));
+        Task.FromResult(new Blob<ImmutableArray<ResolveInfo>>([.. IntentResolver.Query(CallersIndex, kind, intent, defaultOnly).Select(Labelled)]));
 
     public Task<ResolveInfo?> ResolveActivityAsync(Intent intent, bool defaultOnly)
     {
-        var choice = IntentResolver.ChooseActivity(_index, intent, _preferred, defaultOnly);
-        if (defaultOnly && choice.Preferred != _preferred)
-            OnMessage(new ReviewPreferences(intent));
+        var choice = IntentResolver.ChooseActivity(CallersIndex, intent, CallersPreferred, defaultOnly);
+        if (defaultOnly && choice.Preferred != CallersPreferred)
+            OnMessage(new ReviewPreferences(intent, CallingUser));
         return Task.FromResult(choice.Chosen ?? (choice.Candidates.IsEmpty ? null : new ResolveInfo(SystemPackages.Resolver, 0, 0, false, true)));
     }
 
     public Task<string[]> ExplainAsync(ComponentKind kind, Intent intent) =>
-        Task.FromResult<string[]>([.. ResolutionExplainer.Explain(_index, kind, intent, _preferred)]);
+        Task.FromResult<string[]>([.. ResolutionExplainer.Explain(CallersIndex, kind, intent, CallersPreferred)]);
 
     public Task SetEnabledAsync(string package, string? className, EnabledState state) => ChangeAsync("CHANGE_COMPONENT_ENABLED_STATE", package, old =>
     {
@@ -119,32 +140,39 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
 
     public Task SetPreferredActivityAsync(Intent intent, ComponentName activity) => InTurnAsync("SET_PREFERRED_APPLICATIONS", () =>
     {
-        var preference = IntentResolver.PreferenceFor(_index, intent, activity);
-        var standing = IntentResolver.ChooseActivity(_index, intent, _preferred).Preferred;
-        return PreferAsync(standing.RemoveAll(old => FilterMatcher.Match(old.Filter, intent).IsMatch && old.Match == preference.Match).Add(preference));
+        var preference = IntentResolver.PreferenceFor(CallersIndex, intent, activity);
+        var standing = IntentResolver.ChooseActivity(CallersIndex, intent, CallersPreferred).Preferred;
+        return PreferAsync(CallingUser, standing.RemoveAll(old => FilterMatcher.Match(old.Filter, intent).IsMatch && old.Match == preference.Match).Add(preference));
     });
 
     public Task ClearPreferredActivitiesAsync(string package) =>
-        InTurnAsync("SET_PREFERRED_APPLICATIONS", () => PreferAsync(_preferred.RemoveAll(preferred => preferred.Component.Package == package)));
+        InTurnAsync("SET_PREFERRED_APPLICATIONS", () => PreferAsync(CallingUser, CallersPreferred.RemoveAll(preferred => preferred.Component.Package == package)));
 
-    public Task SetStandInAsync(ComponentName component, string key, string value) => ChangeAsync("SET_DEBUG_APP", component.Package, old =>
+    public Task SetStandInAsync(ComponentName component, string key, string value) => InTurnAsync("SET_DEBUG_APP", () =>
     {
+        // It stands for the app's code, which all users share.
+        var old = Known(_index, component.Package);
         var info = ComponentOf(old, component.ClassName);
         var className = (info as ActivityInfo)?.RealName.ClassName ?? component.ClassName;
         StandInKeys.Check(info.Kind, key, value);
         if (old.Info.Code.ContainsKey(className) && key != StandInKeys.Translucent)
             throw new ArgumentException($"{component} runs its own C# code, and is no stand-in");
-        return old with { StandIns = old.StandIns.SetItem(className, old.StandIns.GetValueOrDefault(className, []).SetItem(key, value)) };
+        var behaviour = old.StandIns.GetValueOrDefault(className, []).SetItem(key, value);
+        return CommitAsync(old.Name, old with { StandIns = old.StandIns.SetItem(className, behaviour) });
     });
 
     protected override void OnMessage(object message)
     {
-        if (message is ReviewPreferences(var intent))
-            Detach(InTurnAsync(null, () => PreferAsync(IntentResolver.ChooseActivity(_index, intent, _preferred).Preferred)));
-        if (message is SetPackageStopped(var name, var stopped))
+        if (message is ReviewPreferences(var intent, var user))
         {
-            Detach(InTurnAsync(null, () => _index.Find(name) is { IsSystem: false } package && package.Stopped != stopped
-                ? CommitAsync(name, package with { Stopped = stopped })
+            Detach(InTurnAsync(
+                null, () => PreferAsync(user, IntentResolver.ChooseActivity(IndexOf(user), intent, PreferredOf(user)).Preferred)));
+        }
+        if (message is SetPackageStopped(var name, var uid, var stopped))
+        {
+            Detach(InTurnAsync(null, () => IndexOf(Uids.User(uid)).Find(name) is { IsSystem: false } package
+                && package.Stopped != stopped
+                ? CommitStateAsync(package with { Stopped = stopped })
                 : Task.FromResult(false)));
         }
     }
@@ -161,7 +189,10 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         : match with { Component = match.Component with { Label = _index.Find(match.Component.Name.Package)!.Info.Label } };
 
     private Task<bool> ChangeAsync(string permission, string package, Func<InstalledPackage, InstalledPackage> change) =>
-        InTurnAsync(permission, () => CommitAsync(package, change(_index.Find(package) ?? throw new ArgumentException($"Unknown package: {package}"))));
+        InTurnAsync(permission, () => CommitStateAsync(change(Known(CallersIndex, package))));
+
+    private static InstalledPackage Known(PackageIndex index, string package) =>
+        index.Find(package) ?? throw new ArgumentException($"Unknown package: {package}");
 
     private async Task<T> InTurnAsync<T>(string? permission, Func<Task<T>> change)
     {
@@ -182,19 +213,11 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
     {
         after = after is null ? null : InBootMode(after);
         await Storage.WriteAsync(PackagePrefix + name, new Blob<object?>(after));
-        var before = _index.Find(name);
+        var (before, isHere) = (_index.Find(name), !_absent.Contains(name));
         _index = after is null ? _index.Without(name) : _index.With(after);
-        Services.Publish(new PackagesChanged(_index, _preferred, before, after));
-        return true;
-    }
-
-    private async Task<bool> PreferAsync(ImmutableList<PreferredActivity> preferred)
-    {
-        if (preferred == _preferred)
-            return false;
-        await Storage.WriteAsync(PreferredKey, new Blob<object?>(preferred));
-        _preferred = preferred;
-        Services.Publish(new PackagesChanged(_index, _preferred, null, null));
+        Announce(UserIds.System, isHere ? before : null, isHere ? after : null);
+        if (after is not null)
+            await ShareAsync(after);
         return true;
     }
 }

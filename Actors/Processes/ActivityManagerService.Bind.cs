@@ -13,7 +13,7 @@ internal sealed partial class ActivityManagerService
 
     private void BindApplication(AppProcess process, InstalledPackage package)
     {
-        var providers = Array.ConvertAll(ProviderRules.Of(Packages, process.Key), provider => provider.Launch);
+        var providers = Array.ConvertAll(ProviderRules.Of(PackagesOf(process.Key.Uid), process.Key), provider => provider.Launch);
         ProxyOf<IApplicationThread>(process.Thread).BindApplication(ApplicationInfo.Of(package), providers, _coreSettings);
     }
 

@@ -104,8 +104,7 @@ internal sealed partial class ActivityManagerService : IActivityManagerBoot
             var name = receiver.Component.Name;
             Log.Info("PreBootBroadcaster", $"Pre-boot of {{{name.Flatten()}}} for user {SystemUser}");
             Log.Event("am_pre_boot", SystemUser, name.Package);
-            await BroadcastAsync(
-                new BroadcastRequest(UserBroadcasts.PreBootCompleted with { Component = name }) { Ordered = true });
+            await BroadcastAsync(UserBroadcasts.Ordered(UserBroadcasts.PreBootCompleted with { Component = name }, SystemUser));
         }
         await Storage.WriteAsync(PreBootKey, new Blob<object?>(Services.Mode.Fingerprint));
     }

@@ -21,7 +21,8 @@ internal sealed partial class ActivityManagerService
 
     private void StartIfPersistent(string name, string hostingType)
     {
-        if (_persistentAppsRun && Packages.Find(name) is { } package && ProcessList.PersistentKey(package) is { } key)
+        if (_persistentAppsRun && PackagesOf(Uids.System).Find(name) is { } package
+            && ProcessList.PersistentKey(package) is { } key)
             _processes.Start(new StartProcess(key, package, hostingType, null));
     }
 
@@ -66,6 +67,21 @@ internal sealed partial class ActivityManagerService
             foreach (var process in _processes.Of(after).Select(entry => entry.Process).OfType<AppProcess>())
                 ProxyOf<IApplicationThread>(process.Thread).UpdateApplication(ApplicationInfo.Of(after));
         }
+    }
+
+    private InstalledPackage? PackageOf(ProcessEntry entry) => PackagesOf(entry.Key.Uid).Find(entry.Package);
+
+    private InstalledPackage[] ForCallingUsers(string package) =>
+        [.. CallingUsers.Select(user => PackagesOfUser(user).Find(package)).OfType<InstalledPackage>()];
+
+    private void ForceStopUser(int user)
+    {
+        const string Reason = "finish user";
+        Log.Info(Tag, $"Force stopping u{user}: {Reason}");
+        foreach (var package in PackagesOfUser(user).Packages.Where(package => Uids.User(package.Uid) == user))
+            Services.Relay(new PackageForceStopped(package.Name, package.Uid, Reason));
+        foreach (var entry in _processes.All.Where(entry => Uids.User(entry.Key.Uid) == user).ToArray())
+            _processes.Kill(entry, $"stop user {user}", "its user was stopped");
     }
 
     private void ForceStop(InstalledPackage package, string reason, bool evenPersistent = true)

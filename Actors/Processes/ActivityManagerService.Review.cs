@@ -56,7 +56,8 @@ internal sealed partial class ActivityManagerService
 
     private void OnTaskRemoved(TaskRemoved removed)
     {
-        var entries = Array.FindAll(_processes.Of(Packages.Find(removed.Package)), entry => entry.Process is not null);
+        var package = PackagesOf(removed.Uid).Find(removed.Package);
+        var entries = Array.FindAll(_processes.Of(package), entry => entry.Process is not null);
         if (entries.Any(entry => _processes.Priorities.ClaimsOf(entry.Key).Any(OomRules.IsForegroundService)))
             return;
         foreach (var entry in entries)

@@ -16,7 +16,8 @@ internal sealed partial class ActivityManagerService : IProcessShell
     public Task CrashAsync(string packageOrPid)
     {
         EnforceShellOrSystem("crashApplication()", "FORCE_STOP_PACKAGES");
-        var entry = Named(packageOrPid).Concat(_processes.Of(Packages.Find(packageOrPid)))
+        var entry = Named(packageOrPid).Concat(ForCallingUsers(packageOrPid).SelectMany(_processes.Of))
+            .Where(entry => CallingUsers.Contains(Uids.User(entry.Key.Uid)))
             .FirstOrDefault(entry => entry.Process is not null)
             ?? throw new ArgumentException($"no process of '{packageOrPid}' is running");
         ProxyOf<IProcessControl>(entry.Process!.Thread).InduceCrash("shell-induced crash");
@@ -33,14 +34,17 @@ internal sealed partial class ActivityManagerService : IProcessShell
     public Task MakeUidIdleAsync(string package)
     {
         EnforceShellOrSystem("makePackageIdle()", "FORCE_STOP_PACKAGES");
-        _uids.MakeIdle(Packages.Find(package)?.Uid ?? throw new ArgumentException($"Unknown package name {package}"));
+        if (ForCallingUsers(package) is not [_, ..] installed)
+            throw new ArgumentException($"Unknown package name {package}");
+        Array.ForEach(installed, each => _uids.MakeIdle(each.Uid));
         return Task.CompletedTask;
     }
 
     public Task SendTrimMemoryAsync(string process, TrimMemoryLevel level)
     {
         EnforceShellOrSystem("setProcessMemoryTrimLevel()", "SET_DEBUG_APP");
-        var entry = Array.Find(Named(process), entry => entry.Process is not null);
+        var entry = Array.Find(Named(process), entry => entry.Process is not null
+            && (Uids.User(entry.Key.Uid) == CallingUser || $"{entry.Pid}" == process));
         _trimmer.Force(entry ?? throw new ArgumentException($"Unknown process: {process}"), level);
         return Task.CompletedTask;
     }

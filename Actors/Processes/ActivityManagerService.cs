@@ -12,6 +12,7 @@ using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Settings;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Processes;
 
@@ -69,16 +70,16 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     {
         var entry = Array.Find(_processes.OfUid(Binder.CallingUid), entry => entry.Pid == Binder.CallingPid);
         if (entry is { Process: not null })
-            _errors.OnCrash(entry, Packages.Find(entry.Package), crash);
+            _errors.OnCrash(entry, PackageOf(entry), crash);
         return Task.CompletedTask;
     }
 
     public Task ForceStopPackageAsync(string package)
     {
         EnforceShellOrSystem("forceStopPackage()", "FORCE_STOP_PACKAGES");
-        if (Packages.Find(package) is { } installed)
+        foreach (var installed in ForCallingUsers(package))
         {
-            Services.PackageManager.Tell(new SetPackageStopped(package, true));
+            Services.PackageManager.Tell(new SetPackageStopped(package, installed.Uid, true));
             ForceStop(installed, $"from pid {Binder.CallingPid}", evenPersistent: false);
         }
         return Task.CompletedTask;
@@ -87,7 +88,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     public Task KillBackgroundProcessesAsync(string package)
     {
         EnforceShellOrSystem("killBackgroundProcesses()", "KILL_BACKGROUND_PROCESSES");
-        KillFrom(OomAdj.Service, _processes.Of(Packages.Find(package)), "kill background");
+        KillFrom(OomAdj.Service, ForCallingUsers(package).SelectMany(_processes.Of), "kill background");
         return Task.CompletedTask;
     }
 
@@ -152,13 +153,16 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
                 _processes.Priorities.Set(link);
                 break;
             case AppNotResponding anr when _processes.Find(anr.Process.StartSequence) is { } entry:
-                Detach(_errors.OnNotRespondingAsync(entry, Packages.Find(entry.Package), anr));
+                Detach(_errors.OnNotRespondingAsync(entry, PackageOf(entry), anr));
                 break;
             case KillUid(var uid, var reason):
                 Array.ForEach(_processes.OfUid(uid), entry => _processes.Kill(entry, reason));
                 break;
             case ForceStopPackage(var package, var reason):
                 ForceStop(package, reason);
+                break;
+            case ForceStopUser(var user):
+                ForceStopUser(user);
                 break;
             case CoreSettingsChanged(var settings):
                 SetCoreSettings(settings);
@@ -196,7 +200,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
 
     private void Bind(ProcessEntry entry, AppProcess process)
     {
-        if (Packages.Find(process.Package) is not { } package)
+        if (PackageOf(entry) is not { } package)
         {
             _processes.Kill(entry, "package removed");
             return;

@@ -12,17 +12,17 @@ namespace AndroidActors.Actors.Processes;
 /// <summary>
 /// What a <see cref="ComponentManager"/> knows of the running processes, and what it asks of the activity manager.
 /// </summary>
-internal sealed class ComponentHosts(SystemContext system, BinderThread thread, string source, Func<PackageIndex> packages)
+internal sealed class ComponentHosts(SystemContext system, BinderThread thread, string source, Func<int, PackageIndex> packages)
 {
     private readonly Dictionary<ProcessKey, AppProcess> _byKey = [];
     private readonly Dictionary<CallingIdentity, AppProcess> _byIdentity = [];
     private readonly Dictionary<ProcessKey, ImmutableArray<ProcessClaim>> _claimed = [];
 
-    public PackageIndex Packages => packages();
-
     public ProcessLog Log => new(thread.Process);
 
     public TimeSpan Now => thread.Process.Kernel.Clock.Uptime;
+
+    public PackageIndex PackagesOf(int uid) => packages(uid);
 
     public AppProcess? Find(ProcessKey key) => _byKey.GetValueOrDefault(key);
 
@@ -44,7 +44,7 @@ internal sealed class ComponentHosts(SystemContext system, BinderThread thread, 
     public void Unstop(InstalledPackage package)
     {
         if (package.Stopped)
-            system.PackageManager.Tell(new SetPackageStopped(package.Name, false));
+            system.PackageManager.Tell(new SetPackageStopped(package.Name, package.Uid, false));
     }
 
     public void Start(ProcessKey key, InstalledPackage package, string type, ComponentName component, bool fromBackground) =>

@@ -12,7 +12,7 @@ internal abstract class ComponentManager : SystemService
     /// <param name="system">system_server.</param>
     /// <param name="source">The name under which it makes its claims.</param>
     protected ComponentManager(SystemContext system, string source) : base(system) =>
-        Hosts = new ComponentHosts(system, Thread, source, () => Packages);
+        Hosts = new ComponentHosts(system, Thread, source, PackagesOf);
 
     protected ComponentHosts Hosts { get; }
 

@@ -45,7 +45,9 @@ internal sealed class ProcessList(
 
     /// <summary>The process that Android keeps running for the package; null for all but persistent system apps.</summary>
     public static ProcessKey? PersistentKey(InstalledPackage? package) =>
-        package is { IsSystem: true, Info.Persistent: true, IsEnabled: true } ? new(package.Info.ProcessName, package.Uid) : null;
+        package is { IsSystem: true, Info.Persistent: true, IsEnabled: true, Uid: < Uids.PerUser }
+            ? new(package.Info.ProcessName, package.Uid)
+            : null;
 
     public ProcessEntry? Find(ProcessKey key) => Latest(key) is { } entry && IsLive(entry) ? entry : null;
 

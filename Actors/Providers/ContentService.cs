@@ -6,6 +6,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Providers;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Providers;
 
@@ -38,12 +39,13 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
 
     public async Task NotifyChangeAsync(AndroidUri uri, int? origin)
     {
-        var process = await CallingProcessAsync();
+        var (process, user) = (await CallingProcessAsync(), Binder.TargetUser);
         if (!await MayAsync(uri, process, "notify"))
             return;
         foreach (var entry in _byAuthority.GetValueOrDefault(uri.Authority ?? "") ?? [])
         {
-            if (ProviderRules.Observes(entry.Uri, entry.Descendants, uri) && (entry.Process, entry.Id) != (process, origin))
+            if ((user == UserIds.All || user == Uids.User(entry.Process.Key.Uid))
+                && ProviderRules.Observes(entry.Uri, entry.Descendants, uri) && (entry.Process, entry.Id) != (process, origin))
                 Hosts.ThreadOf<IProviderThread>(entry.Process).ScheduleContentChange(entry.Id, uri);
         }
     }
@@ -67,13 +69,14 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
     /// </summary>
     private async Task<bool> MayAsync(AndroidUri uri, AppProcess process, string what)
     {
-        var provider = ProviderRules.Find(Packages, uri.Authority);
+        var packages = PackagesOf(process.Key.Uid);
+        var provider = ProviderRules.Find(packages, uri.Authority);
         var denial = provider is null
-            ? $"Failed to find provider {uri.Authority ?? "null"} for user 0; "
+            ? $"Failed to find provider {uri.Authority ?? "null"} for user {Uids.User(process.Key.Uid)}; "
                 + "expected to find a valid ContentProvider for this authority"
             : await ProviderAccess.OpenDenialAsync(
-                Packages, provider, Binder.Caller, process, ProxyOf<IUriGrantsInternal>(Services[ServiceTable.UriGrants]));
-        if (denial is not null && Packages.Find(process.Package) is not { Info.TargetSdk: < StrictFromSdk })
+                packages, provider, Binder.Caller, process, ProxyOf<IUriGrantsInternal>(Services[ServiceTable.UriGrants]));
+        if (denial is not null && packages.Find(process.Package) is not { Info.TargetSdk: < StrictFromSdk })
             throw new SecurityException(denial);
         if (denial is null || provider is null)
             return true;
@@ -100,6 +103,7 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
         public string Authority => Uri.Authority ?? "";
 
         public override string ToString() =>
-            $"{string.Join('/', Uri.PathSegments.Prepend(Authority))}: pid={Process.Pid} uid={Process.Key.Uid} user=0";
+            $"{string.Join('/', Uri.PathSegments.Prepend(Authority))}: pid={Process.Pid} uid={Process.Key.Uid} "
+            + $"user={Uids.User(Process.Key.Uid)}";
     }
 }

@@ -10,15 +10,17 @@ internal static class ProviderDump
     public static string Of(IEnumerable<ProviderRecord> all, ComponentHosts hosts)
     {
         var records = all.OrderBy(record => record.Provider.Info.Name.Flatten(), StringComparer.Ordinal).ToArray();
-        var (single, perUser) = (records.Where(IsSingleUser), records.Where(record => !IsSingleUser(record)));
+        var single = records.Where(IsSingleUser);
+        var users = records.Except(single).GroupBy(record => Uids.User(record.Key.Uid)).OrderBy(user => user.Key);
         var lines = PackageDump.Spaced(
         [
             PackageDump.Section(
                 "Published single-user content providers (by class):", single.SelectMany(r => Record(r, hosts)), indent: 0),
-            PackageDump.Section(
-                "Published user 0 content providers (by class):", perUser.SelectMany(r => Record(r, hosts)), indent: 0),
+            .. users.Select(user => PackageDump.Section(
+                $"Published user {user.Key} content providers (by class):", user.SelectMany(r => Record(r, hosts)), indent: 0)),
             PackageDump.Section("Single-user authority to provider mappings:", single.SelectMany(Authorities), indent: 0),
-            PackageDump.Section("User 0 authority to provider mappings:", perUser.SelectMany(Authorities), indent: 0),
+            .. users.Select(user =>
+                PackageDump.Section($"User {user.Key} authority to provider mappings:", user.SelectMany(Authorities), indent: 0)),
             PackageDump.Section("Launching content providers:",
                 records.Where(record => record.Binder is null).Select((record, i) => $"Launching #{i}: {record}"), indent: 0),
         ]);

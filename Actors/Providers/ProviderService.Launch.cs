@@ -136,5 +136,6 @@ internal sealed partial class ProviderService
     }
 
     private bool IsPersistent(AppProcess process) =>
-        process.Key == ProcessKey.System || process.Key == ProcessList.PersistentKey(Packages.Find(process.Package));
+        process.Key == ProcessKey.System
+        || process.Key == ProcessList.PersistentKey(PackagesOf(process.Key.Uid).Find(process.Package));
 }

@@ -68,16 +68,16 @@ internal static class UriGrantRules
         else if (!info.GrantUriPermissions)
         {
             throw new SecurityException(
-                $"Provider {info.Name.Flatten()} does not allow granting of Uri permissions (uri {Text(uri, prefix)})");
+                $"Provider {info.Name.Flatten()} does not allow granting of Uri permissions (uri {Text(uri, target.Uid, prefix)})");
         }
         else if (!info.GrantablePaths.IsEmpty && !info.GrantablePaths.Any(path => path.Matches(uri.Path)))
         {
             throw new SecurityException(
-                $"Provider {info.Name.Flatten()} does not allow granting of permission to path of Uri {Text(uri, prefix)}");
+                $"Provider {info.Name.Flatten()} does not allow granting of permission to path of Uri {Text(uri, target.Uid, prefix)}");
         }
         else if (!HasOwnAccess(index, provider, uri, granter, flags) && !Cover(held, uri, flags))
         {
-            throw new SecurityException($"UID {granter} does not have permission to {Text(uri, prefix)}");
+            throw new SecurityException($"UID {granter} does not have permission to {Text(uri, target.Uid, prefix)}");
         }
 
         return new(
@@ -92,5 +92,6 @@ internal static class UriGrantRules
                 + (prefix ? " and all below it" : ""));
     }
 
-    public static string Text(AndroidUri uri, bool prefix = false) => $"{uri} [user 0]{(prefix ? " [prefix]" : "")}";
+    public static string Text(AndroidUri uri, int uid, bool prefix = false) =>
+        $"{uri} [user {Uids.User(uid)}]{(prefix ? " [prefix]" : "")}";
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using AndroidActors.Actors.Packages.Dumps;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.Providers;
@@ -30,7 +31,7 @@ internal static class UriGrantText
     {
         var lines = grants.OrderBy(entry => entry.Key).SelectMany(entry => PackageDump.Section(
             $"* UID {entry.Key} holds:",
-            entry.Value.GroupBy(grant => UriGrantRules.Text(grant.Uri, grant.Prefix)).SelectMany(Permission)));
+            entry.Value.GroupBy(grant => UriGrantRules.Text(grant.Uri, grant.Uid, grant.Prefix)).SelectMany(Permission)));
         return "ACTIVITY MANAGER URI PERMISSIONS (dumpsys activity permissions)\n"
             + string.Concat(
                 lines.Prepend(grants.IsEmpty ? "(nothing)" : "Granted Uri Permissions:").Select(line => $"  {line}\n"));
@@ -44,7 +45,7 @@ internal static class UriGrantText
         return
         [
             $"UriPermission{{{PackageDump.Hash(first.Target, grants.Key)} {grants.Key}}}",
-            $"  targetUserId=0 sourcePkg={first.Source} targetPkg={first.Target}",
+            $"  targetUserId={Uids.User(first.Uid)} sourcePkg={first.Source} targetPkg={first.Target}",
             $"  mode={Bits(_ => true)} owned={Bits(grant => grant.Owner is not null)} "
                 + $"global={Bits(grant => grant.Owner is null && grant.Persistence != Persistence.Taken)} "
                 + $"persistable={Bits(grant => grant.Persistence != Persistence.None)} "

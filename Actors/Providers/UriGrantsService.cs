@@ -27,8 +27,9 @@ internal sealed class UriGrantsService(SystemContext system)
         {
             var stored = UriGrantText.Parse(key[KeyPrefix.Length..], (string)text);
             // A package may have gone while its grants were still being written.
+            var packages = PackagesOf(stored[0].Uid);
             var valid =
-                stored.FindAll(grant => Packages.Find(grant.Target)?.Uid == grant.Uid && Packages.Find(grant.Source) is not null);
+                stored.FindAll(grant => packages.Find(grant.Target)?.Uid == grant.Uid && packages.Find(grant.Source) is not null);
             _grants = _grants.SetItem(stored[0].Uid, stored);
             await SetAsync(stored[0].Uid, valid);
         }
@@ -52,7 +53,7 @@ internal sealed class UriGrantsService(SystemContext system)
             return Task.CompletedTask;
         var everyone = UriGrantRules.HasOwnAccess(Packages, provider, uri, caller, modes);
         return RemoveAsync(grant => modes.HasFlag(UriGrantRules.Flag(grant.Write)) && ProviderRules.IsAtOrBelow(grant.Uri, uri)
-            && (everyone || (grant.Uid == caller && grant.Owner is null)));
+            && Uids.User(grant.Uid) == CallingUser && (everyone || (grant.Uid == caller && grant.Owner is null)));
     }
 
     public Task<bool> CheckAsync(AndroidUri uri, int uid, IntentFlags modes) =>
@@ -67,7 +68,7 @@ internal sealed class UriGrantsService(SystemContext system)
             .Select(grant => grant with { Owner = null, Persistence = Persistence.Taken }).Distinct().ToArray();
         if (!UriGrantRules.Cover(taken, uri, modes))
             throw new SecurityException(
-                $"No persistable permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri)}");
+                $"No persistable permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri, uid)}");
         held = held.RemoveRange(taken).AddRange(taken);
         var uris = held.Where(IsTaken).Reverse().Select(grant => grant.Uri).Distinct();
         var oldest = uris.Skip(Kernel.Settings.GetInt("providers.max-persisted-grants")).ToHashSet();
@@ -81,7 +82,7 @@ internal sealed class UriGrantsService(SystemContext system)
         return Of(uid).Exists(grant => grant.Uri == uri)
             ? SetAsync(uid,
                 Of(uid).RemoveAll(grant => IsTaken(grant) && grant.Uri == uri && modes.HasFlag(UriGrantRules.Flag(grant.Write))))
-            : throw new SecurityException($"No permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri)}");
+            : throw new SecurityException($"No permission grants found for UID {uid} and Uri {UriGrantRules.Text(uri, uid)}");
     }
 
     public Task<Blob<ImmutableArray<AndroidUri>>> GetPersistedAsync() =>
@@ -105,14 +106,14 @@ internal sealed class UriGrantsService(SystemContext system)
             case UriOwnerGone(var uid, var token):
                 Detach(SetAsync(uid, Of(uid).RemoveAll(grant => grant.Owner == token)));
                 break;
-            case PackageForceStopped(var package, _, _):
-                Detach(ForgetAsync(package, takenToo: false));
+            case PackageForceStopped(var package, var stoppedUid, _):
+                Detach(ForgetAsync(package, stoppedUid, takenToo: false));
                 break;
-            case PackageDataCleared(var package, _):
-                Detach(ForgetAsync(package, takenToo: true));
+            case PackageDataCleared(var package, var clearedUid):
+                Detach(ForgetAsync(package, clearedUid, takenToo: true));
                 break;
             case PackagesChanged { Before: { } removed, After: null }:
-                Detach(ForgetAsync(removed.Name, takenToo: true));
+                Detach(ForgetAsync(removed.Name, removed.Uid, takenToo: true));
                 break;
         }
     }
@@ -143,11 +144,12 @@ internal sealed class UriGrantsService(SystemContext system)
         }
     }
 
-    private async Task ForgetAsync(string package, bool takenToo)
+    private async Task ForgetAsync(string package, int uid, bool takenToo)
     {
         try
         {
-            await RemoveAsync(grant => (grant.Source == package || grant.Target == package) && (takenToo || !IsTaken(grant)));
+            await RemoveAsync(grant => Uids.User(grant.Uid) == Uids.User(uid)
+                && (grant.Source == package || grant.Target == package) && (takenToo || !IsTaken(grant)));
         }
         catch (Exception failure) when (failure is RemoteException or InvalidOperationException)
         {

@@ -19,8 +19,8 @@ internal sealed partial class ActiveServices
             return Task.CompletedTask;
         if (foreground)
         {
-            if (Packages.Find(service.Name.Package)?.Info.TargetSdk >= ServiceRules.ForegroundPermissionFromSdk
-                && !PermissionRules.IsGranted(Packages, service.Uid, ForegroundPermission))
+            if (PackageOf(service)?.Info.TargetSdk >= ServiceRules.ForegroundPermissionFromSdk
+                && !PermissionRules.IsGranted(PackagesOf(service.Uid), service.Uid, ForegroundPermission))
             {
                 throw new SecurityException($"Permission Denial: startForeground from pid={Binder.CallingPid}, uid={service.Uid} "
                     + $"requires {ForegroundPermission}");
@@ -103,7 +103,7 @@ internal sealed partial class ActiveServices
     }
 
     private string? LimitWhenIdle(ServiceRecord service) =>
-        Packages.Find(service.Name.Package) is { } package ? ServiceRules.BackgroundLimit(package, UidState.Idle) : null;
+        PackageOf(service) is { } package ? ServiceRules.BackgroundLimit(package, UidState.Idle) : null;
     
     private void StopInBackground(int uid)
     {

@@ -64,7 +64,7 @@ internal sealed partial class ActiveServices
     {
         CancelRestart(service);
         (service.Phase, service.CreatedFromForeground) = (ServicePhase.Pending, forForeground);
-        if (Packages.Find(service.Name.Package) is not { } package || !_map.Place(service))
+        if (PackageOf(service) is not { } package || !_map.Place(service))
         {
             GiveUp(service, "its package is gone, or every isolated uid is in use");
             return;
@@ -108,7 +108,7 @@ internal sealed partial class ActiveServices
 
     private void Create(ServiceRecord service, AppProcess process)
     {
-        if (Packages.Find(service.Name.Package) is not { } package)
+        if (PackageOf(service) is not { } package)
         {
             BringDown(service);
             return;

@@ -41,7 +41,7 @@ internal sealed partial class ActiveServices
     /// <summary>Schedules the restart or brings the service down, and says why.</summary>
     private string Recover(ServiceRecord service, AppProcess dead, bool mayRestart, bool isLoop)
     {
-        var isPersistent = ServiceRules.IsPersistent(Packages.Find(service.Name.Package));
+        var isPersistent = ServiceRules.IsPersistent(PackageOf(service));
         if (!isPersistent && !mayRestart)
             return End(service, "its process crashed twice in a short time, and has no foreground service");
         if (!isPersistent && service.CrashCount >= _restarts.MaxCrashes)

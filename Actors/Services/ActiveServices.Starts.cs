@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -18,6 +19,7 @@ internal sealed partial class ActiveServices
     public Task<ServiceAnswer> StartServiceAsAsync(Intent intent, Requester caller, bool foreground)
     {
         EnforceSystem("starting a service in another's name");
+        Binder.ServeForUser(Uids.User(caller.Uid));
         return StartAsync(intent, caller, foreground);
     }
 

@@ -85,7 +85,7 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
         var matches = IntentResolver.Query(Packages, ComponentKind.Service, intent, defaultOnly: false);
         if (matches is not [{ Component: ServiceInfo info }, ..])
         {
-            Log.Warn(Tag, $"Unable to start service {intent} U={Uids.User(caller.Uid)}: not found");
+            Log.Warn(Tag, $"Unable to start service {intent} U={CallingUser}: not found");
             if (caller.Explain)
                 Explain(caller, [$"{Capital(caller)} could not {verb} {intent}",
                     .. ResolutionExplainer.Explain(Packages, ComponentKind.Service, intent, [])]);
@@ -101,6 +101,8 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
     }
 
     private InstalledPackage PackageOf(ServiceInfo info) => Packages.Find(info.Name.Package)!;
+
+    private InstalledPackage? PackageOf(ServiceRecord service) => PackagesOf(service.Uid).Find(service.Name.Package);
 
     private ServiceRecord? Find(ServiceInfo info) => _map.Find(PackageOf(info).Uid, info.Name);
 

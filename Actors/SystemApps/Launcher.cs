@@ -6,6 +6,9 @@ namespace AndroidActors.Actors.SystemApps;
 /// <summary>The home screen: lists the launchable apps, and starts the one that is clicked.</summary>
 internal sealed class Launcher : Activity
 {
+    /// <summary>The category of a home screen for further displays.</summary>
+    public const string SecondaryHome = "android.intent.category.SECONDARY_HOME";
+
     public static Intent HomeIntent { get; } =
         new Intent(Intent.ActionMain).WithCategory(Intent.CategoryHome).WithFlags(IntentFlags.ActivityNewTask);
 

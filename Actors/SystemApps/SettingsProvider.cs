@@ -23,7 +23,8 @@ internal sealed class SettingsProvider : ContentProvider
     private ISettingsStore _store = null!;
 
     protected internal override async Task OnCreateAsync() =>
-        _store = await Context.Package.Thread.Process.GetServiceAsync<ISettingsStore>();
+        _store = BinderProxy.ForUser(
+            await Context.Package.Thread.Process.GetServiceAsync<ISettingsStore>(), () => Binder.TargetUser);
 
     protected internal override async Task<Cursor?> OnQueryAsync(
         AndroidUri uri, string[]? projection, string? selection, string[]? selectionArgs, string? sortOrder)

@@ -38,6 +38,16 @@ internal static class SystemPackages
             [new IntentFilter { Actions = [Intent.ActionMain], Categories = [Intent.CategoryHome, Intent.CategoryDefault] }],
     };
 
+    public static ActivityInfo SecondaryLauncher { get; } = Launcher with
+    {
+        Name = ComponentName.Relative(Home, ".SecondaryDisplayLauncher"),
+        LaunchMode = LaunchMode.SingleTop,
+        Filters =
+        [
+            new() { Actions = [Intent.ActionMain], Categories = [SystemApps.Launcher.SecondaryHome, Intent.CategoryDefault] },
+        ],
+    };
+
     public static ProviderInfo Settings { get; } =
         new(ComponentName.Relative("com.android.providers.settings", ".SettingsProvider"))
     {
@@ -76,8 +86,8 @@ internal static class SystemPackages
         Package(Uids.FirstApp, new PackageInfo(Home)
         {
             Label = "Launcher",
-            Activities = [Launcher],
-            Code = CodeOf((Launcher, typeof(Launcher))),
+            Activities = [Launcher, SecondaryLauncher],
+            Code = CodeOf((Launcher, typeof(Launcher)), (SecondaryLauncher, typeof(Launcher))),
         }),
         // From the top of the range, so that it takes no uid that a stored app has.
         Package(Uids.LastApp, new PackageInfo(SystemUi.Name.Package)

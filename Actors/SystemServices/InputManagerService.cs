@@ -5,6 +5,7 @@ using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.SystemServices;
 
@@ -12,7 +13,7 @@ namespace AndroidActors.Actors.SystemServices;
 /// Takes injected keys and text. The system keeps Home and the power keys; the rest go to the resumed activity, or wait for one.
 /// An event that is not handled in time is an ANR.
 /// </summary>
-internal sealed class InputManagerService(SystemContext system) : SystemService(system), IInputManager
+internal sealed class InputManagerService(SystemContext system) : SystemService(system), IInputManager, IDumpable
 {
     private const string Tag = "InputDispatcher";
     private const int MaxUnhandled = 1000;
@@ -38,7 +39,7 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
                 Abandon();
                 return Tasks.GoHomeAsync();
             case InputEvent.Power or InputEvent.Sleep or InputEvent.WakeUp:
-                return Tasks.SetSleepingAsync(input.KeyCode == InputEvent.Power ? null : input.KeyCode == InputEvent.Sleep);
+                return ProxyOf<IPowerManager>(Services[ServiceTable.Power]).PressAsync(input.KeyCode);
         }
         if (_focus is { Focused: null, Asleep: true })
         {
@@ -52,6 +53,20 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
         _unhandled.Add(pending);
         Dispatch(pending);
         return Task.CompletedTask;
+    }
+
+    public Task<Blob<string>> DumpAsync(string[] arguments)
+    {
+        if (arguments is not [])
+            throw new ArgumentException("the dump of input takes no arguments");
+        var focus = _focus.Focused is { } view
+            ? $"FocusedWindows:\n    displayId={_focus.Display}, name='{WindowManagerService.WindowOf(view)}'"
+            : "FocusedWindows: <none>";
+        var queue = $"{(_focus.Focused is null ? "InboundQueue" : "WaitQueue")}: "
+            + (_unhandled.Count == 0 ? "<empty>" : $"length={_unhandled.Count}");
+        return Task.FromResult(new Blob<string>(
+            $"INPUT MANAGER (dumpsys input)\n\nInput Dispatcher State:\n  FocusedDisplayId: {_focus.Display}\n  {focus}\n  {queue}\n"
+            + string.Concat(_unhandled.Select(pending => $"    {pending.Event}\n"))));
     }
 
     protected override void OnMessage(object message)

@@ -43,6 +43,9 @@ internal sealed record StartRequest(Intent Intent, int? Source = null, int Reque
     /// <summary>For the shell: the task to start it in, whatever its affinity.</summary>
     public int? TaskId { get; init; }
 
+    /// <summary>The display to start it on. A task that it reuses moves there.</summary>
+    public int? Display { get; init; }
+
     /// <summary>The type that the provider of the intent's data gave. It counts for resolution, and the activity does not see it.</summary>
     public string? ResolvedType { get; init; }
 

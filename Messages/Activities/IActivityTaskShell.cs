@@ -19,10 +19,10 @@ internal interface IActivityTaskShell
 
     Task GoHomeAsync();
 
-    /// <summary>Turns the screen off or on; null toggles it.</summary>
-    Task SetSleepingAsync(bool? sleeping);
+    /// <summary>Turns the screen off or on. For the power manager.</summary>
+    Task SetSleepingAsync(bool sleeping);
 
-    /// <summary>Top first.</summary>
+    /// <summary>The current user's, unless the call names others. The focused display's come first, and each top first.</summary>
     Task<Blob<ImmutableArray<TaskView>>> GetTasksAsync();
 
     /// <summary>The activity that is resumed, or is about to be.</summary>
@@ -48,9 +48,17 @@ internal interface IActivityTaskShell
 internal enum ActivityState { Initializing, Started, Resumed, Pausing, Paused, Stopping, Stopped, Destroying, Destroyed }
 
 /// <summary>Activities are top first.</summary>
-internal sealed record TaskView(int Id, bool IsHome, string? Affinity, ImmutableArray<ActivityView> Activities);
+internal sealed record TaskView(int Id, bool IsHome, string? Affinity, ImmutableArray<ActivityView> Activities)
+{
+    public int Display { get; init; }
 
-internal sealed record ActivityView(int Token, ComponentName Component, ActivityState State, AppProcess? Process) : IParcelable;
+    public int User { get; init; }
+}
+
+internal sealed record ActivityView(int Token, ComponentName Component, ActivityState State, AppProcess? Process) : IParcelable
+{
+    public int User { get; init; }
+}
 
 /// <summary>A task that has no activity left starts again from its base intent.</summary>
 internal sealed record RecentView(int Id, Intent BaseIntent, ComponentName? Top, int Size) : IParcelable;
@@ -66,6 +74,9 @@ internal sealed record FocusChanged(ActivityView? Focused)
 {
     /// <summary>The screen is off, so no activity is about to get the focus.</summary>
     public bool Asleep { get; init; }
+
+    /// <summary>The display that has the focus.</summary>
+    public int Display { get; init; }
 }
 
 /// <summary>The user swiped a task out of Recents. Its activities are finishing; its app's processes end once they are idle.</summary>

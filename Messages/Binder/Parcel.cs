@@ -23,6 +23,9 @@ internal sealed class Parcel
 
     public string InterfaceToken => _interfaceToken;
 
+    /// <summary>The user that the shell or the system makes this call for. It stands for Android's userId parameters.</summary>
+    public int? User { get; init; }
+
     /// <summary>The bytes it takes from the receiver's Binder buffer.</summary>
     public int Size { get; }
 

@@ -53,6 +53,9 @@ internal sealed record BroadcastRequest(Intent Intent, string? Permission = null
 
     public bool Sticky { get; init; }
 
+    /// <summary>Whose receivers get it; -1 is all users'. By default the system's go to all, and an app's to its user.</summary>
+    public int? User { get; init; }
+
     public BroadcastResult Initial { get; init; } = new(0);
 
     /// <summary>The user is still locked, so other manifest receivers do not match.</summary>

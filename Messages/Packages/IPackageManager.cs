@@ -13,6 +13,9 @@ internal interface IPackageManager
     /// <summary>Null on success; otherwise Android's code.</summary>
     Task<string?> UninstallAsync(string package);
 
+    /// <summary>Gives the user a package that another user has. False if nobody has it.</summary>
+    Task<bool> InstallExistingAsync(string package);
+
     Task<InstalledPackage?> GetPackageAsync(string package);
 
     Task<Blob<ImmutableArray<PackageSummary>>> ListPackagesAsync();
@@ -54,12 +57,15 @@ internal sealed record PackageSummary(string Name, int Uid, long VersionCode, st
 internal sealed record PackagesChanged(
     PackageIndex Index, ImmutableList<PreferredActivity> Preferred, InstalledPackage? Before, InstalledPackage? After)
 {
+    /// <summary>Whose packages these are. A change that concerns several users is published once for each.</summary>
+    public int User { get; init; }
+
     /// <summary>The platform package is never replaced: an install only adds to its permissions.</summary>
     public bool IsReplacement => Before is not null && After is { Name: not "android" } && !ReferenceEquals(Before.Info, After.Info);
 }
 
 /// <summary>Tells the package manager that resolving this intent has shown a preference to be out of date.</summary>
-internal sealed record ReviewPreferences(Intent Intent);
+internal sealed record ReviewPreferences(Intent Intent, int User);
 
 /// <summary>Tells the package manager that a package was force-stopped, or has run since.</summary>
-internal sealed record SetPackageStopped(string Package, bool Stopped);
+internal sealed record SetPackageStopped(string Package, int Uid, bool Stopped);

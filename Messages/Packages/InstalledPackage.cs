@@ -1,11 +1,18 @@
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Messages.Packages;
 
 /// <summary>A package on the device: its manifest, and what the package manager has decided about it.</summary>
 internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
 {
+    // A field, so that it is never stored.
+    private UserState _userState;
+
     public string Name => Info.Name;
+
+    /// <summary>The state of the user that has it.</summary>
+    public UserState UserState => _userState;
 
     /// <summary>Part of the system image, and privileged.</summary>
     public bool IsSystem { get; init; }
@@ -39,11 +46,22 @@ internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
     public bool IsEnabled => EnabledState == EnabledState.Default ? Info.Enabled : EnabledState == EnabledState.Enabled;
 
     public bool IsComponentEnabled(ComponentInfo component) =>
-        IsEnabled && !HiddenBySafeMode && ComponentStates.GetValueOrDefault(component.Name.ClassName) switch
+        IsEnabled && !HiddenBySafeMode && UserAllows(component)
+        && ComponentStates.GetValueOrDefault(component.Name.ClassName) switch
         {
             EnabledState.Default => component.Enabled,
             var state => state == EnabledState.Enabled,
         };
+
+    public bool UserAllows(ComponentInfo component) =>
+        _userState == UserState.Unlocked || (_userState == UserState.Locked && component.DirectBootAware);
+
+    public InstalledPackage While(UserState state)
+    {
+        var copy = this with { };
+        copy._userState = state;
+        return copy;
+    }
 }
 
 internal enum EnabledState { Default, Enabled, Disabled, DisabledUser }

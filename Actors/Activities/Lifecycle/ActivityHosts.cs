@@ -13,6 +13,7 @@ internal sealed class ActivityHosts(IActorRef activityManager)
     private readonly Dictionary<ProcessKey, ImmutableArray<ProcessClaim>> _claimed = [];
     private readonly HashSet<ProcessKey> _requested = [];
     private readonly HashSet<ProcessKey> _changed = [];
+    private ActivityRecord? _top;
     private ProcessKey? _home;
     private ProcessKey? _previous;
 
@@ -72,6 +73,11 @@ internal sealed class ActivityHosts(IActorRef activityManager)
 
     public void SendClaims(ActivityRecord? top, bool sleeping)
     {
+        if (top != _top)
+        {
+            Touch(_top);
+            Touch(_top = top);
+        }
         foreach (var key in _changed)
         {
             var claims = ClaimsOf(key, top, sleeping);

@@ -54,6 +54,9 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
 
     public bool Visible { get; set; }
 
+    /// <summary>It has been told that it is the resumed activity of the focused display.</summary>
+    public bool IsTopResumed { get; set; }
+
     /// <summary>Its process has had nothing left to do since it was resumed.</summary>
     public bool Idle { get; set; }
 
@@ -73,7 +76,7 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
 
     public TimeSpan LastLaunch { get; set; }
 
-    public ActivityView View => new(Token, Info.Name, State, Process);
+    public ActivityView View => new(Token, Info.Name, State, Process) { User = User };
 
     /// <summary>Changes the state, and ends the wait for the app that the old state had.</summary>
     public void Enter(ActivityState state, IDisposable? timeout = null)

@@ -9,16 +9,13 @@ namespace AndroidActors.Actors.Activities.Lifecycle;
 // The device's configuration, and what a change of it does to an activity.
 internal sealed partial class ActivitySupervisor
 {
-    /// <summary>What the user has chosen.</summary>
-    public Configuration RequestedConfiguration { get; private set; } = new();
-
     public Configuration Configuration { get; private set; } = new();
 
     public void SetConfiguration(Configuration requested)
     {
-        RequestedConfiguration = requested;
+        _root.RequestedConfiguration = requested;
         Explain([$"The device's settings became: {requested}"]);
-        Reconcile();
+        _root.Reconcile();
         if (Configuration.Landscape != requested.Landscape)
             Explain(["The screen did not turn: a visible activity fixes it with screenOrientation"], append: true);
     }

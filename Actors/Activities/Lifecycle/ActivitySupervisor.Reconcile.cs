@@ -1,8 +1,8 @@
 using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
-using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 using static AndroidActors.Messages.Activities.ActivityState;
 
 namespace AndroidActors.Actors.Activities.Lifecycle;
@@ -18,37 +18,33 @@ internal sealed partial class ActivitySupervisor
     private List<ActivityRecord> _visible = [];
     private ActivityRecord? _pausing;
     private ActivityRecord? _asleep;
-    private ActivityRecord? _claimedTop;
-    private ActivityView? _focus;
     private IDisposable? _idleTimeout;
     private bool _userLeaving;
 
     /// <summary>The home screen ended while it was in front, and is not to give way to the task behind it.</summary>
     private bool _homeIsLost;
 
-    /// <summary>Called when Home has ended, or no task is left to show.</summary>
-    public Action? StartHome { get; set; }
+    public bool Sleeping => _root.Sleeping;
 
-    public bool Sleeping { get; private set; }
-
-    public void SetSleeping(bool sleeping)
+    /// <summary>The screen went off or on, or the top activity has had its one resume in the dark.</summary>
+    public void NoteSleep()
     {
-        (Sleeping, _asleep) = (sleeping, sleeping ? Top : null);
+        _asleep = Sleeping ? Top : null;
         _hosts.Touch(Top);
-        Reconcile();
     }
 
     /// <summary>Takes the next step that nothing is waiting on. Every report and timeout calls it again.</summary>
     public void Reconcile()
     {
-        if ((_homeIsLost || Stacks.Front is null) && _pausing is null && Resumed is null)
+        if (IsShown && (_homeIsLost || Stacks.Front is null) && _pausing is null && Resumed is null)
         {
             _homeIsLost = false;
-            StartHome?.Invoke();
+            _root.StartHome?.Invoke(this);
         }
         // While the screen is off, a new top activity still resumes once before it is put to sleep.
-        List<ActivityRecord> visible =
-            Sleeping && Top == _asleep ? [] : [.. Stacks.Visible(IsTranslucent).Select(activity => _records[activity.Token])];
+        List<ActivityRecord> visible = !IsShown || (Sleeping && Top == _asleep)
+            ? []
+            : [.. Stacks.Visible(IsTranslucent).Select(activity => _records[activity.Token])];
         visible.RemoveAll(IsEvacuating);
         var top = visible.Count > 0 && visible[0] == Top ? visible[0] : null;
         if (Resumed is { } resumed && resumed != top)
@@ -68,10 +64,13 @@ internal sealed partial class ActivitySupervisor
                 _stopping.Add(hidden);
         }
         _visible = visible;
-        var (before, deciding) = (Configuration, visible.Count > 0 ? visible : Top is null ? [] : [Top]);
-        Configuration = LifecycleRules.InForce(RequestedConfiguration, Configuration, deciding.Select(record => record.Info));
-        if (Configuration != before)
-            _system.Publish(new ConfigurationChanged(before, Configuration));
+        var (requested, deciding) = (_root.RequestedConfiguration, visible.Count > 0 ? visible : Top is null ? [] : [Top]);
+        // Only the default display turns.
+        Configuration = Display != DisplayInfo.Default && _root.FindDisplay(Display) is { } display
+            ? requested with { Landscape = display.Width > display.Height }
+            : LifecycleRules.InForce(requested, Configuration, deciding.Select(record => record.Info));
+        if (_root.Default == this)
+            _root.NoteConfiguration(Configuration);
         foreach (var record in visible)
         {
             if (!record.Visible)
@@ -85,12 +84,15 @@ internal sealed partial class ActivitySupervisor
         else
             _idleTimeout ??= _thread.After(_timeouts.Idle, OnIdleTimeout);
         if (Sleeping && top is not null && top == Resumed)
-            SetSleeping(true);
+        {
+            NoteSleep();
+            Reconcile();
+        }
     }
 
     private void Show(ActivityRecord record, bool isTop)
     {
-        var package = _packages().Find(record.Info.Name.Package);
+        var package = Packages.Find(record.Info.Name.Package);
         // Its package has just been removed. The force stop that follows finishes it.
         if (package is null)
             return;
@@ -152,19 +154,13 @@ internal sealed partial class ActivitySupervisor
     }
 
     private bool IsTranslucent(StackedActivity activity) =>
-        _packages().Find(activity.Info.Name.Package)?.StandIns.GetValueOrDefault(activity.Info.RealName.ClassName)
+        Packages.Find(activity.Info.Name.Package)?.StandIns.GetValueOrDefault(activity.Info.RealName.ClassName)
             ?.GetValueOrDefault(StandInKeys.Translucent) is { } told ? told == "true" : activity.Info.Translucent;
 
     private void Publish()
     {
-        if (Top != _claimedTop)
-        {
-            _hosts.Touch(_claimedTop);
-            _hosts.Touch(_claimedTop = Top);
-        }
-        _hosts.SendClaims(Top, Sleeping);
+        SetTopResumed(HasFocus);
+        _root.Publish();
         ReportEvacuations();
-        if (Resumed?.View is var focus && focus != _focus)
-            _system.Publish(new FocusChanged(_focus = focus) { Asleep = Sleeping });
     }
 }

@@ -23,12 +23,15 @@ internal sealed partial class ActivitySupervisor
 
     public void OnPaused(ActivityRecord record)
     {
-        if (record != _pausing)
+        if (record.State != Pausing)
             return;
-        _pausing = null;
+        _pausing = _pausing == record ? null : _pausing;
         record.Enter(Paused);
         if (record.Finishing)
             BeginFinishing(record, "completePausedLocked");
+        // When a task came from another display, two were pausing, and this one may have been hidden meanwhile.
+        else if (!record.Visible && !_stopping.Contains(record))
+            _stopping.Add(record);
     }
 
     /// <summary>With no state, as after a timeout, the record is stopped but cannot survive its process.</summary>
@@ -40,7 +43,7 @@ internal sealed partial class ActivitySupervisor
             (record.HasState, record.SavedState, record.LaunchCount) = (true, savedState, 0);
         record.Enter(Stopped);
         _hosts.Touch(record);
-        _hosts.OnStopped(record, Top);
+        _hosts.OnStopped(record, _root.Focused.Top);
     }
 
     public void OnDestroyed(ActivityRecord record)
@@ -86,7 +89,7 @@ internal sealed partial class ActivitySupervisor
     {
         foreach (var (key, process) in _evacuating)
         {
-            if (RecordsOf(key).All(record => record.Process is null || record.State == Stopped) && _evacuated.Add(key))
+            if (_hosts.RecordsOf(key).All(record => record.Process is null || record.State == Stopped) && _evacuated.Add(key))
                 _system.ActivityManager.Tell(new KillProcess(process, "its node is drained"));
         }
     }
@@ -166,6 +169,6 @@ internal sealed partial class ActivitySupervisor
         Detach(record);
         _records.Remove(record.Token);
         _hosts.Remove(record);
-        Forgotten?.Invoke(record);
+        _root.Forgotten?.Invoke(record);
     }
 }

@@ -17,8 +17,9 @@ internal sealed partial class ActivitySupervisor
         Launches.Note(LaunchState.Warm);
         _log.Event("am_restart_activity", record.User, record.Hash, TaskIdOf(record), record.Info.Name);
         if (package.Stopped)
-            _system.PackageManager.Tell(new SetPackageStopped(package.Name, false));
-        if (Stacks.TaskOf(record.Token) is { IsHome: true } home && home.Activities[0].Token == record.Token)
+            _system.PackageManager.Tell(new SetPackageStopped(package.Name, package.Uid, false));
+        if (_root.Default == this && Stacks.TaskOf(record.Token) is { IsHome: true } home
+            && home.Activities[0].Token == record.Token)
             _hosts.SetHome(record.ProcessKey);
         return new ClientItem.Launch(ApplicationInfo.Of(package), record.Info, record.Intent, record.SavedState, Configuration);
     }
@@ -32,7 +33,8 @@ internal sealed partial class ActivitySupervisor
         (Resumed, record.Idle, _userLeaving) = (record, false, false);
         _idleTimeout?.Dispose();
         _idleTimeout = null;
-        items = [.. items, .. record.Pending.OrderBy(item => item is ClientItem.NewIntent), new ClientItem.TopResumed(true)];
+        record.IsTopResumed = HasFocus;
+        items = [.. items, .. record.Pending.OrderBy(item => item is ClientItem.NewIntent), new ClientItem.TopResumed(HasFocus)];
         Transact(record, items, ActivityState.Resumed, LifecycleState.Resumed);
         record.Pending.Clear();
         Finish(_noHistoryAsleep.Where(other => other != record), "resume-no-history");
@@ -51,7 +53,7 @@ internal sealed partial class ActivitySupervisor
             record.Finishing ? new ClientItem.Finishing() : null,
             userLeaving ? new ClientItem.UserLeaving() : null,
         ];
-        var timeout = Timeout(record, _timeouts.Pause, "pause", OnPaused);
+        var timeout = Timeout(record, _timeouts.Pause, "pause", holder => holder.OnPaused(record));
         Transact(record, [.. items.OfType<ClientItem>()], Pausing, LifecycleState.Paused, timeout);
     }
 
@@ -67,7 +69,7 @@ internal sealed partial class ActivitySupervisor
         if (record.IsNoHistory)
             _noHistoryAsleep.Add(record);
         _log.Event("am_stop_activity", record.User, record.Hash, record.Info.Name);
-        var timeout = Timeout(record, _timeouts.Stop, "stop", late => OnStopped(late, null));
+        var timeout = Timeout(record, _timeouts.Stop, "stop", holder => holder.OnStopped(record, null));
         Transact(record, [], Stopping, LifecycleState.Stopped, timeout);
     }
 
@@ -98,7 +100,8 @@ internal sealed partial class ActivitySupervisor
     private void Destroy(ActivityRecord record, string reason)
     {
         _log.Event("am_destroy_activity", record.User, record.Hash, record.TaskId, record.Info.Name, reason);
-        Transact(record, [], Destroying, LifecycleState.Destroyed, Timeout(record, _timeouts.Destroy, "destroy", Forget));
+        var timeout = Timeout(record, _timeouts.Destroy, "destroy", holder => holder.Forget(record));
+        Transact(record, [], Destroying, LifecycleState.Destroyed, timeout);
     }
 
     private void Transact(
@@ -111,11 +114,13 @@ internal sealed partial class ActivitySupervisor
     }
 
     /// <summary>The system never waits for an app for long: after the limit, it goes on as if the app had answered.</summary>
-    private IDisposable Timeout(ActivityRecord record, TimeSpan limit, string step, Action<ActivityRecord> goOn) =>
+    private IDisposable Timeout(ActivityRecord record, TimeSpan limit, string step, Action<ActivitySupervisor> goOn) =>
         _thread.After(limit, () =>
         {
             _log.Warn(Tag, $"Activity {step} timeout for {record}");
-            goOn(record);
-            Reconcile();
+            // Its task may have moved to another display.
+            var holder = _root.Holding(record.Token) ?? this;
+            goOn(holder);
+            holder.Reconcile();
         });
 }

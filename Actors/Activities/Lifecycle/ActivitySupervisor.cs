@@ -12,8 +12,8 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Activities.Lifecycle;
 
 /// <summary>
-/// Holds the back stacks, and drives every activity towards the state that its place in them calls for. This part applies
-/// the task rules' decisions; the others send the transactions and take in the apps' reports.
+/// Holds one user's back stacks on one display, and drives each activity towards the state that its place calls for.
+/// This part applies the task rules' decisions; the others send the transactions and take in the apps' reports.
 /// </summary>
 internal sealed partial class ActivitySupervisor
 {
@@ -21,31 +21,35 @@ internal sealed partial class ActivitySupervisor
 
     private readonly BinderThread _thread;
     private readonly SystemContext _system;
-    private readonly Func<PackageIndex> _packages;
+    private readonly ActivityRoot _root;
     private readonly ProcessLog _log;
     private readonly ActivityHosts _hosts;
     private readonly Dictionary<int, ActivityRecord> _records = [];
     private readonly (TimeSpan Pause, TimeSpan Stop, TimeSpan Destroy, TimeSpan Idle) _timeouts;
 
-    public ActivitySupervisor(BinderThread thread, SystemContext system, Func<PackageIndex> packages)
+    public ActivitySupervisor(BinderThread thread, SystemContext system, ActivityRoot root, int user, int display)
     {
-        (_thread, _system, _packages, _log) = (thread, system, packages, new ProcessLog(thread.Process));
+        (_thread, _system, _root, _log) = (thread, system, root, new ProcessLog(thread.Process));
+        (User, Display) = (user, display);
         var settings = thread.Process.Kernel.Settings.GetConfig("activities");
         _timeouts = (settings.GetTimeSpan("pause-timeout"), settings.GetTimeSpan("stop-timeout"),
             settings.GetTimeSpan("destroy-timeout"), settings.GetTimeSpan("idle-timeout"));
-        _hosts = new ActivityHosts(system.ActivityManager);
-        Recents = new RecentTasks([], settings.GetInt("max-recents"));
+        _hosts = root.Hosts;
         Launches = new LaunchTimer(thread.Process.Kernel.Clock, _log);
     }
 
     public TaskStacks Stacks { get; private set; } = TaskStacks.Empty;
 
-    public RecentTasks Recents { get; set; }
+    /// <summary>Its user's, whichever display they are on.</summary>
+    public RecentTasks Recents
+    {
+        get => _root.RecentsOf(User);
+        set => _root.SetRecents(User, value);
+    }
+
+    public PackageIndex Packages => _root.PackagesOf(User);
 
     public LaunchTimer Launches { get; }
-
-    /// <summary>Told of each record that has finished and been destroyed.</summary>
-    public Action<ActivityRecord>? Forgotten { get; set; }
 
     /// <summary>The activity that is resumed, or is next to be.</summary>
     public ActivityRecord? Top => Stacks.Front is { } front ? _records[front.Top.Token] : null;
@@ -54,9 +58,10 @@ internal sealed partial class ActivitySupervisor
 
     public ActivityRecord? Find(int token) => _records.GetValueOrDefault(token);
 
-    public ActivityRecord[] RecordsOf(ProcessKey key) => _hosts.RecordsOf(key);
+    public ActivityRecord[] RecordsOf(ProcessKey key) =>
+        Array.FindAll(_hosts.RecordsOf(key), record => Find(record.Token) == record);
 
-    public bool HasVisibleActivity(int uid) => _visible.Exists(record => record.Uid == uid);
+    public bool HasVisibleActivity(int uid) => _root.All.Any(each => each._visible.Exists(record => record.Uid == uid));
 
     public void Explain(IEnumerable<string> lines, bool append = false) =>
         _system.ActivityManager.Tell(new Explained([.. lines], append));
@@ -113,13 +118,14 @@ internal sealed partial class ActivitySupervisor
     public void SendResult(ResultTarget target, int resultCode, Intent? data)
     {
         var result = new ClientItem.Result(new ActivityResult(target.RequestCode, resultCode, data));
-        if (Find(target.Token) is { Finishing: false } waiting)
+        if (_root.Holding(target.Token)?.Find(target.Token) is { Finishing: false } waiting)
             Deliver(waiting, result, ActivityState.Resumed);
     }
 
     private void Commit(TaskChange change, int resultCode = ActivityResult.Canceled, Intent? resultData = null)
     {
-        if (change.Stacks.Front?.Id != Stacks.Front?.Id)
+        var hasNewFront = change.Stacks.Front?.Id != Stacks.Front?.Id;
+        if (hasNewFront)
             _homeIsLost = Stacks.Front is { IsHome: true } home && change.Stacks.Find(home.Id) is null;
         Stacks = change.Stacks;
         foreach (var finished in change.Finished)
@@ -135,7 +141,8 @@ internal sealed partial class ActivitySupervisor
                 Recents = Recents.Emptied(task.Id);
             BeginFinishing(record, "finishActivityLocked");
         }
-        foreach (var task in change.Adopters.Select(Stacks.Find).Append(Stacks.Front).OfType<TaskRecord>())
+        var inUse = hasNewFront || HasFocus ? Stacks.Front : null;
+        foreach (var task in change.Adopters.Select(Stacks.Find).Append(inUse).OfType<TaskRecord>())
             Recents = Recents.Touch(task);
     }
 

@@ -39,7 +39,7 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log)
         shown.SetResult(new WaitResult(StartResult.Success, timedOut, state, top?.Info.Name, timedOut ? null : time));
     }
 
-    private static string Format(TimeSpan time) =>
+    public static string Format(TimeSpan time) =>
         (time.TotalMinutes >= 1 ? $"{(int)time.TotalMinutes}m" : "") + (time.TotalSeconds >= 1 ? $"{time.Seconds}s" : "")
         + $"{time.Milliseconds}ms";
 }

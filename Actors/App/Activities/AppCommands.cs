@@ -7,6 +7,7 @@ using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.PendingIntents;
 using AndroidActors.Messages.Providers;
 using AndroidActors.Messages.Services;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.App.Activities;
 
@@ -65,6 +66,9 @@ internal static class AppCommands
                 break;
             case BroadcastCommand broadcast:
                 await StandInReceiver.PerformAsync(activity, broadcast);
+                break;
+            case WakeLockCommand wakeLock:
+                await activity.PowerManager.PerformAsync(wakeLock);
                 break;
             case ServiceCommand service:
                 await StandInConnection.PerformAsync(activity, service);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
@@ -19,6 +21,12 @@ public static class Binder
 
     internal static CallingIdentity Caller => Incoming.Value?.Caller ?? BinderThread.Required.Process.AsCaller;
 
+    /// <summary>The user that the call names. An app cannot name one.</summary>
+    internal static int? RequestedUser => Incoming.Value?.User;
+
+    /// <summary>The user that the call is for: the one that it names, or else the caller's. The shell's is the current one.</summary>
+    internal static int TargetUser => RequestedUser ?? (CallingUid == Uids.Shell ? UserIds.Current : Uids.User(CallingUid));
+
     internal static CallFrame? Waiting => Incoming.Value?.Chain?.Value;
 
     /// <summary>Makes this process count as the caller, and returns who did before.</summary>
@@ -31,7 +39,7 @@ public static class Binder
 
     /// <summary>Undoes <see cref="ClearCallingIdentity"/>.</summary>
     public static void RestoreCallingIdentity(CallingIdentity caller) =>
-        Incoming.Value = new IncomingCall(caller, Incoming.Value?.Chain);
+        Incoming.Value = new IncomingCall(caller, Incoming.Value?.Chain, RequestedUser);
 
     /// <summary>Makes an object callable from other processes through the interface <typeparamref name="T"/>.</summary>
     public static BinderHandle Export<T>(T target) where T : class => BinderThread.Required.Process.Export(target, typeof(T));
@@ -55,9 +63,13 @@ public static class Binder
     /// <returns>The loopers that wait, if any. Empty it on replying, since later work is not nested in the call.</returns>
     internal static StrongBox<CallFrame?>? BeginServing(Transaction transaction)
     {
-        Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting));
+        var user = Uids.IsApp(transaction.Caller.Uid) ? null : transaction.Data.User;
+        Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting), user);
         return Incoming.Value.Chain;
     }
 
-    private sealed record IncomingCall(CallingIdentity Caller, StrongBox<CallFrame?>? Chain);
+    /// <summary>The rest of the call that is being served is for this user.</summary>
+    internal static void ServeForUser(int user) => Incoming.Value = Incoming.Value! with { User = user };
+
+    private sealed record IncomingCall(CallingIdentity Caller, StrongBox<CallFrame?>? Chain, int? User);
 }

@@ -38,11 +38,11 @@ internal sealed class BinderMethod
     private PendingCall Prototype => _prototype ??=
         (PendingCall)Activator.CreateInstance(typeof(PendingCall<>).MakeGenericType(_result ?? typeof(object)))!;
 
-    public Parcel WriteArguments(ProcessState process, string descriptor, object?[] arguments)
+    public Parcel WriteArguments(ProcessState process, string descriptor, object?[] arguments, int? user = null)
     {
         for (var i = 0; i < arguments.Length; i++)
             arguments[i] = Flatten(process, arguments[i], _parameters[i]);
-        return new Parcel(descriptor, arguments);
+        return new Parcel(descriptor, arguments) { User = user };
     }
 
     public Transaction OnewayTransaction(ProcessState process, BinderHandle target, Parcel data) =>

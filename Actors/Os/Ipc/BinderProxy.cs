@@ -21,10 +21,23 @@ internal class BinderProxy : DispatchProxy
         return proxy;
     }
 
+    /// <summary>Asked at each call which user it is for.</summary>
+    public Func<int?>? User { get; private set; }
+
+    /// <summary>A proxy for the same object, whose calls are for that user. An object of this process is returned as is.</summary>
+    public static T ForUser<T>(T service, Func<int?>? user) where T : class
+    {
+        if (user is null || service is not BinderProxy plain)
+            return service;
+        var proxy = Create(plain._process, plain.Handle, plain._contract);
+        ((BinderProxy)proxy).User = user;
+        return (T)proxy;
+    }
+
     protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
     {
         var method = _contract.Method(targetMethod!);
-        var data = method.WriteArguments(_process, _contract.Descriptor, args ?? []);
+        var data = method.WriteArguments(_process, _contract.Descriptor, args ?? [], User?.Invoke());
         var thread = BinderThread.Current is { } current && current.Process == _process ? current : null;
         var room = method.Oneway ? _process.Kernel.BinderBuffer / 2 : _process.Kernel.BinderBuffer;
         if (data.Size > room)

@@ -7,7 +7,7 @@ namespace AndroidActors.Actors.Packages.Dumps;
 /// <summary><c>dumpsys package</c> in Android 10's layout. Fields that are not modelled are left out.</summary>
 internal static class PackageDump
 {
-    public static string Of(PackageIndex index, string[] arguments)
+    public static string Of(PackageIndex index, (int Id, PackageIndex Index)[] users, string[] arguments)
     {
         var name = arguments is [var word] && (word == SystemPackages.Android || word.Contains('.')) ? word : null;
         if (name is not null && index.Find(name) is null)
@@ -22,7 +22,7 @@ internal static class PackageDump
             ("permissions",
                 () => Section("Permissions:", packages.SelectMany(package => PermissionDump.Definitions(index, package)))),
             ("providers", () => Providers(packages)),
-            ("packages", () => Section("Packages:", packages.SelectMany(package => Package(index, package, detailed)))),
+            ("packages", () => Section("Packages:", packages.SelectMany(package => Package(index, users, package, detailed)))),
             ("shared-users", () => Section("Shared users:", packages.Where(package => package.Info.SharedUserId is not null)
                 .DistinctBy(package => package.Uid).SelectMany(package => SharedUser(index, package)))),
         ];
@@ -65,7 +65,8 @@ internal static class PackageDump
         ]);
     }
 
-    private static IEnumerable<string> Package(PackageIndex index, InstalledPackage package, bool detailed)
+    private static IEnumerable<string> Package(
+        PackageIndex index, (int Id, PackageIndex Index)[] users, InstalledPackage package, bool detailed)
     {
         var (info, shared) = (package.Info, package.Info.SharedUserId);
         (bool Set, string Name)[] known =
@@ -88,18 +89,23 @@ internal static class PackageDump
             $"pkgFlags={flags}",
             .. detailed ? PermissionDump.Manifest(index, package) : [],
             .. shared is null || detailed ? PermissionDump.Install(index, package.Uid) : [],
-            $"User 0: installed=true hidden=false suspended=false stopped={Text(package.Stopped)} "
-                + $"enabled={(int)package.EnabledState} instant=false virtual=false",
-            .. new[]
-            {
-                shared is null ? PermissionDump.Runtime(index, package.Uid) : [],
-                Section("disabledComponents:",
-                    Components(package, state => state is EnabledState.Disabled or EnabledState.DisabledUser)),
-                Section("enabledComponents:", Components(package, state => state == EnabledState.Enabled)),
-            }.SelectMany(part => part).Select(line => $"  {line}"),
+            .. users.SelectMany(user => ForUser(user.Id, user.Index, user.Index.Find(package.Name))),
         ];
         return Section($"Package [{info.Name}] ({Hash("setting", info.Name)}):", lines.OfType<string>());
     }
+
+    private static string[] ForUser(int user, PackageIndex index, InstalledPackage? package) =>
+    [
+        $"User {user}: installed={Text(package is not null)} hidden=false suspended=false "
+            + $"stopped={Text(package?.Stopped ?? true)} enabled={(int)(package?.EnabledState ?? 0)} instant=false virtual=false",
+        .. package is null ? [] : new[]
+        {
+            package.Info.SharedUserId is null ? PermissionDump.Runtime(index, package.Uid) : [],
+            Section("disabledComponents:",
+                Components(package, state => state is EnabledState.Disabled or EnabledState.DisabledUser)),
+            Section("enabledComponents:", Components(package, state => state == EnabledState.Enabled)),
+        }.SelectMany(part => part).Select(line => $"  {line}"),
+    ];
 
     private static IEnumerable<string> Components(InstalledPackage package, Func<EnabledState, bool> wanted) =>
         package.ComponentStates.Where(entry => wanted(entry.Value)).Select(entry => entry.Key).Order(StringComparer.Ordinal);

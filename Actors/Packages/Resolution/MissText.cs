@@ -1,5 +1,7 @@
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.Packages.Resolution;
 
@@ -15,6 +17,9 @@ internal static class MissText
 
     public static string WhyDisabled(InstalledPackage package, ComponentInfo component) =>
         package.HiddenBySafeMode ? "the device is in safe mode, where only system apps run"
+        : !package.UserAllows(component)
+            ? $"user {Uids.User(package.Uid)} is "
+                + (package.UserState == UserState.Locked ? "locked, and it is not directBootAware" : "not running")
         : !package.IsEnabled
             ? package.EnabledState == EnabledState.Default
                 ? "its application has android:enabled=\"false\""

@@ -7,6 +7,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Providers;
 using AndroidActors.Messages.Settings;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.SystemServices.Settings;
 
@@ -16,15 +17,14 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
     private const string KeyPrefix = "settings/";
 
     private readonly SemaphoreSlim _turn = new(1);
+    private readonly Dictionary<int, ImmutableDictionary<SettingKey, string>> _further = [];
     private ImmutableDictionary<SettingKey, string> _values = SettingRules.Defaults;
 
     public override async Task OnStartAsync()
     {
-        foreach (var (stored, value) in (await Storage.ReadAsync(KeyPrefix)).Value)
-        {
-            if (stored.Split('/', 3) is [_, var table, var name])
-                _values = _values.SetItem(new(table, name), (string)value);
-        }
+        _values = await ReadAsync(UserIds.System);
+        foreach (var user in Users.Ids.Where(user => user != UserIds.System))
+            _further[user] = await ReadAsync(user);
         Services.Publish(new SettingsChanged(_values, null));
         Services.ActivityManager.Tell(new CoreSettingsChanged(SettingRules.Core(_values)));
         await PublishAsync<ISettingsStore>();
@@ -37,22 +37,27 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
     }
 
     public Task<Blob<ImmutableDictionary<SettingKey, string>>> GetAllAsync() =>
-        Task.FromResult(new Blob<ImmutableDictionary<SettingKey, string>>(_values));
+        Task.FromResult(new Blob<ImmutableDictionary<SettingKey, string>>(SeenBy(CallingUser)));
 
     public async Task<bool> PutAsync(SettingKey key, string? value, int writerUid)
     {
         Check(key, value, Uids.IsRootOrSystem(Binder.CallingUid) ? writerUid : Binder.CallingUid);
+        var user = key.Table == SettingKey.Global ? UserIds.System : CallingUser;
         await _turn.WaitAsync();
         try
         {
-            var after = value ?? SettingRules.Defaults.GetValueOrDefault(key);
-            if (after == _values.GetValueOrDefault(key))
+            var (values, after) = (OwnedBy(user), value ?? SettingRules.Defaults.GetValueOrDefault(key));
+            if (after == values.GetValueOrDefault(key))
                 return false;
-            if (!_values.ContainsKey(key) && _values.Count >= Kernel.Settings.GetInt("settings.max-count"))
-                throw new InvalidOperationException($"You are adding too many settings: there are {_values.Count}");
-            await Storage.WriteAsync($"{KeyPrefix}{key.Table}/{key.Name}", new Blob<object?>(value));
-            _values = after is null ? _values.Remove(key) : _values.SetItem(key, after);
-            await AnnounceAsync(key);
+            if (!values.ContainsKey(key) && values.Count >= Kernel.Settings.GetInt("settings.max-count"))
+                throw new InvalidOperationException($"You are adding too many settings: there are {values.Count}");
+            await Storage.WriteAsync($"{PrefixOf(user)}{key.Table}/{key.Name}", new Blob<object?>(value));
+            values = after is null ? values.Remove(key) : values.SetItem(key, after);
+            if (user == UserIds.System)
+                _values = values;
+            else
+                _further[user] = values;
+            await AnnounceAsync(key, user);
             return true;
         }
         finally
@@ -62,15 +67,54 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
     }
 
     public Task<Blob<string>> DumpAsync(string[] arguments) => arguments is []
-        ? Task.FromResult(
-            new Blob<string>(string.Join('\n', new[] { SettingKey.Global, SettingKey.Secure, SettingKey.System }.Select(table =>
-            $"{table.ToUpperInvariant()} SETTINGS (user 0)\n" + string.Concat(_values.Where(entry => entry.Key.Table == table)
-                .Select(entry => $"name:{entry.Key.Name} value:{entry.Value}\n").Order(StringComparer.Ordinal))))))
+        ? Task.FromResult(new Blob<string>(string.Join('\n',
+            from user in Users.Ids
+            from table in new[] { SettingKey.Global, SettingKey.Secure, SettingKey.System }
+            where user == UserIds.System || table != SettingKey.Global
+            let lines = OwnedBy(user).Where(entry => entry.Key.Table == table)
+                .Select(entry => $"name:{entry.Key.Name} value:{entry.Value}\n")
+            select $"{table.ToUpperInvariant()} SETTINGS (user {user})\n" + string.Concat(lines.Order(StringComparer.Ordinal)))))
         : throw new ArgumentException("the dump of settings takes no arguments");
+
+    protected override void OnMessage(object message)
+    {
+        if (message is UserRemoved(var user))
+            _further.Remove(user);
+        if (message is UserSwitched)
+            Detach(ConfigureForCurrentUserAsync());
+    }
+
+    private static string PrefixOf(int user) => (user == UserIds.System ? "" : UserIds.StoragePrefix(user)) + KeyPrefix;
+
+    private async Task<ImmutableDictionary<SettingKey, string>> ReadAsync(int user)
+    {
+        var values = OwnedBy(user);
+        foreach (var (stored, value) in (await Storage.ReadAsync(PrefixOf(user))).Value)
+        {
+            if (stored[PrefixOf(user).Length..].Split('/', 2) is [var table, var name])
+                values = values.SetItem(new(table, name), (string)value);
+        }
+        return values;
+    }
+
+    /// <summary>The global table is the system user's.</summary>
+    private ImmutableDictionary<SettingKey, string> OwnedBy(int user) => user == UserIds.System
+        ? _values
+        : _further.GetValueOrDefault(user)
+            ?? SettingRules.Defaults.RemoveRange(SettingRules.Defaults.Keys.Where(key => key.Table == SettingKey.Global));
+
+    private ImmutableDictionary<SettingKey, string> SeenBy(int user) =>
+        user == UserIds.System ? _values : OwnedBy(user).SetItems(_values.Where(entry => entry.Key.Table == SettingKey.Global));
+
+    private async Task ConfigureForCurrentUserAsync()
+    {
+        await ConfigureAsync(SettingKey.FontScale);
+        await ConfigureAsync(SettingKey.UserRotation);
+    }
 
     private void Check(SettingKey key, string? value, int writerUid)
     {
-        if (SettingRules.WriteDenial(Packages, writerUid, key) is { } denial)
+        if (SettingRules.WriteDenial(PackagesOf(writerUid), writerUid, key) is { } denial)
             throw new SecurityException(denial);
         var limit = Kernel.Settings.GetInt("settings.max-length");
         if (key.Name.Length == 0 || key.Name.Length + (value?.Length ?? 0) > limit)
@@ -79,21 +123,23 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
             throw new ArgumentException($"Invalid value: {value} for setting: {key.Name}");
     }
 
-    private async Task AnnounceAsync(SettingKey key)
+    private async Task AnnounceAsync(SettingKey key, int user)
     {
-        Services.Publish(new SettingsChanged(_values, key));
-        if (SettingRules.IsCore(key))
+        if (user == UserIds.System)
+            Services.Publish(new SettingsChanged(_values, key));
+        if (user == UserIds.System && SettingRules.IsCore(key))
             Services.ActivityManager.Tell(new CoreSettingsChanged(SettingRules.Core(_values)));
         if (key == SettingKey.FontScale || key == SettingKey.UserRotation)
             await ConfigureAsync(key);
-        await ProxyOf<IContentService>(Services[ServiceTable.Content]).NotifyChangeAsync(key.Uri, null);
+        var content = ProxyOf<IContentService>(Services[ServiceTable.Content]);
+        await BinderProxy.ForUser(content, () => key.Table == SettingKey.Global ? UserIds.All : user).NotifyChangeAsync(key.Uri, null);
     }
 
     private async Task ConfigureAsync(SettingKey key)
     {
         var tasks = ProxyOf<IActivityTaskShell>(Services.ActivityTaskManager);
         var before = (await tasks.GetConfigurationsAsync())[0];
-        if (SettingRules.Apply(before, key, _values.GetValueOrDefault(key)) is var after && after != before)
+        if (SettingRules.Apply(before, key, OwnedBy(Users.Current).GetValueOrDefault(key)) is var after && after != before)
             await tasks.UpdateConfigurationAsync(after);
     }
 }

@@ -9,7 +9,7 @@ namespace AndroidActors.Hosting.Shell.Commands;
 /// <summary><c>am start</c>, with Android 10's output. As there, a start that finds nothing still exits with 0.</summary>
 internal sealed class AmStart(Call call)
 {
-    private const string Arguments = "[-W] [-S] [-R COUNT] [--task ID] [--user USER] INTENT";
+    private const string Arguments = "[-W] [-S] [-R COUNT] [--task ID] [--display ID] [--user USER] INTENT";
     private const string Summary =
         "Starts an activity. -W waits until it is shown, -S force-stops its app first, -R finishes it and starts it again";
 
@@ -17,6 +17,7 @@ internal sealed class AmStart(Call call)
     private bool _stop;
     private int _count = 1;
     private int? _taskId;
+    private int? _display;
 
     public static ImmutableArray<Verb> Verbs { get; } =
     [
@@ -49,7 +50,7 @@ internal sealed class AmStart(Call call)
         "--task" => (_taskId = call.Args.NextInt("ID")) is not null,
         // Android reads this one for a start too, and then does not use it.
         "--receiver-permission" => call.Args.NextRequired("PERMISSION") is not null,
-        "--display" => UpTo(0, option, "there is only display 0"),
+        "--display" => (_display = call.Args.NextInt("ID")) is not null,
         "--windowingMode" => UpTo(1, option, "every activity is fullscreen, which is mode 1"),
         "--activityType" => UpTo(1, option, "only the standard type, 1, can be asked for"),
         "--task-overlay" or "--lock-task" => throw call.Error($"{option} is not modelled"),
@@ -68,7 +69,7 @@ internal sealed class AmStart(Call call)
         if (_stop)
             await ForceStopAsync(intent);
         call.Print($"Starting: {intent}");
-        var request = new StartRequest(intent.WithFlags(IntentFlags.ActivityNewTask)) { TaskId = _taskId };
+        var request = new StartRequest(intent.WithFlags(IntentFlags.ActivityNewTask)) { TaskId = _taskId, Display = _display };
         request = request with { ResolvedType = (await ContentVerbs.WithResolvedTypeAsync(call, intent)).Type };
 
         var began = call.Device.Uptime;

@@ -1,6 +1,7 @@
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
@@ -28,6 +29,8 @@ internal static class AppVerbs
         {
             var command = read(call);
             call.Args.End();
+            if (call.User is not (null or UserIds.Current or UserIds.System))
+                throw call.Error("--user is not modelled here: an app acts for its own user");
             return PerformAsync(call, command);
         });
 

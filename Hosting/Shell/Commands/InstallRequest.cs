@@ -13,6 +13,8 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
 
     public string? Signer { get; init; }
 
+    public int? User { get; init; }
+
     /// <summary>How many bytes will come on standard input.</summary>
     public long? Size { get; init; }
 
@@ -35,6 +37,7 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
         try
         {
             var (info, warnings) = await read(Parse).ConfigureAwait(false);
+            call.User = User;
             if (Signer is not null)
                 info = info with { Signer = Signer == "debug" ? null : Signer };
             await call.StepAsync(async _ =>
@@ -54,7 +57,7 @@ internal sealed record InstallRequest(InstallOptions Install, ParseOptions Parse
     {
         // What the device does anyway: replace, on internal storage, with all of the app.
         "-r" or "-f" or "--full" => this,
-        "--user" when call.ReadUser() => this,
+        "--user" when call.ReadUser() => this with { User = call.User },
         // These choose among native libraries or label the install, and change nothing that is modelled.
         "-i" or "--abi" or "--install-reason" or "--install-location" when call.Args.NextRequired() is not null => this,
         "-R" => this with { Install = Install with { Replace = false } },

@@ -7,7 +7,7 @@ internal static class PackageVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("pm uninstall", "PACKAGE", "Removes a package", UninstallAsync),
+        new("pm uninstall", "[--user USER] PACKAGE", "Removes a package", UninstallAsync),
         new("pm list packages", "[-f] [-U] [-s] [-3] [-e] [-d] [--show-versioncode] [TEXT]", "Lists the packages whose names contain the text", ListAsync),
         new("pm path", "PACKAGE", "Prints where a package's APK would be", PathAsync),
     ];

@@ -13,7 +13,7 @@ internal static class TaskVerbs
 {
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("tasks", "[--json]", "Prints the back stacks, top first", TasksAsync),
+        new("tasks", "[--json] [--user USER]", "Prints the back stacks, top first", TasksAsync),
         new("tap", "PACKAGE|COMPONENT", "Goes home and has the Launcher start the app's icon", TapAsync) { OnHost = true },
         new("recents", "", "Lists the recent tasks", RecentsAsync),
         Recent("recents open", "Returns to a task through Recents", (tasks, id) => tasks.OpenRecentAsync(id)),
@@ -30,11 +30,14 @@ internal static class TaskVerbs
 
     private static IEnumerable<string> Lines(IEnumerable<TaskView> tasks) => tasks.SelectMany(task => task.Activities
         .Select(activity => $"  {StateName(activity.State),-12} {activity.Component}")
-        .Prepend($"Task {task.Id} ({(task.IsHome ? "home" : task.Affinity ?? "no affinity")})"));
+        .Prepend($"Task {task.Id} ({(task.IsHome ? "home" : task.Affinity ?? "no affinity")})"
+            + (task.Display == 0 ? "" : $" on display {task.Display}") + (task.User == 0 ? "" : $" of user {task.User}")));
 
     private static async Task TasksAsync(Call call)
     {
-        var json = Json.IsWanted(call);
+        var json = call.Args.Take("--json");
+        _ = call.Args.Take("--user") && call.ReadUser();
+        json |= Json.IsWanted(call);
         var tasks = (await (await call.ServiceAsync<IActivityTaskShell>()).GetTasksAsync()).Value;
         call.Print(!json ? Lines(tasks) : [Json.Text(Json.Array(tasks, task => new JsonObject
         {
@@ -46,6 +49,8 @@ internal static class TaskVerbs
                 ["component"] = activity.Component.Flatten(),
                 ["state"] = StateName(activity.State),
             }),
+            ["display"] = task.Display,
+            ["user"] = task.User,
         }))]);
     }
 

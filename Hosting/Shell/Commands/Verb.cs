@@ -1,7 +1,9 @@
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Shell.Language;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
@@ -35,7 +37,10 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
 
     public int ExitCode { get; set; }
 
-    public Task<T> ServiceAsync<T>() where T : class => Shell.ServiceAsync<T>();
+    /// <summary>The user that its calls are for. With null, a service takes the current user, or all if Android does.</summary>
+    public int? User { get; set; } = UserVerbs.DefaultUser(verb.Words);
+
+    public async Task<T> ServiceAsync<T>() where T : class => BinderProxy.ForUser(await Shell.ServiceAsync<T>(), () => User);
 
     /// <summary>For a verb on the host: runs work on the shell's actor, and lets the device settle.</summary>
     public Task StepAsync(Func<Call, Task> work) => runner.StepAsync(this, work);
@@ -83,9 +88,13 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
     }
 
     /// <summary>The value of <c>--user</c>. Always true, so that it can stand in an option handler.</summary>
-    public bool ReadUser() => Args.NextRequired("USER") is var user && user is "0" or "current" or "cur" or "all"
-        ? true
-        : throw Error($"user {user} does not exist");
+    public bool ReadUser() => (User = Args.NextRequired("USER") switch
+    {
+        "current" or "cur" => UserIds.Current,
+        "all" => UserIds.All,
+        var text when int.TryParse(text, out var user) && user >= UserIds.Current => user,
+        var text => throw Error($"Bad user number: {text}"),
+    }) is not null;
 
     public TimeSpan ReadDuration() =>
         Args.NextRequired("DURATION") is var text && Durations.Parse(text) is { } duration ? duration : throw Error($"'{text}' is not {Durations.Form}");

@@ -15,6 +15,7 @@ internal static class VerbTable
         .. ClockVerbs.Verbs,
         .. ConfigVerbs.Verbs,
         .. ContentVerbs.Verbs,
+        .. DisplayVerbs.Verbs,
         .. EnabledVerbs.Verbs,
         .. ExpectVerbs.Verbs,
         .. FaultVerbs.Verbs,
@@ -27,6 +28,7 @@ internal static class VerbTable
         .. PackageVerbs.Verbs,
         .. PendingIntentVerbs.Verbs,
         .. PermissionVerbs.Verbs,
+        .. PowerVerbs.Verbs,
         .. ProcessVerbs.Verbs,
         .. PropertyVerbs.Verbs,
         .. ResolveVerbs.Verbs,
@@ -35,6 +37,7 @@ internal static class VerbTable
         .. SettingsVerbs.Verbs,
         .. TaskVerbs.Verbs,
         .. ToolboxVerbs.Verbs,
+        .. UserVerbs.Verbs,
     ];
 
     /// <summary>Other names that Android has for the same commands.</summary>

@@ -71,7 +71,7 @@ public sealed class AmStartTests
     [Theory]
     [InlineData("-D", "-D is not modelled")]
     [InlineData("--start-profiler x", "--start-profiler is not modelled")]
-    [InlineData("--display 1", "there is only display 0")]
+    [InlineData("--display 1", "display 1 does not exist")]
     [InlineData("--windowingMode 3", "fullscreen")]
     [InlineData("--lock-task", "not modelled")]
     [InlineData("--task 9", "task 9 does not exist")]

@@ -48,7 +48,7 @@ public sealed class ShellCommandTests
     [InlineData("tap a.b; dumpsys activity processes | grep -o 'a.b/u0a1 (.*'", "a.b/u0a1 (top-activity)")]
     [InlineData("sleep 1.5; clock advance 2m; sleep 5ms; clock", "virtual clock, uptime 121.505s")]
     [InlineData("tasks --json", """[{"id":1,"type":"home","affinity":"com.android.launcher","activities":"""
-        + """[{"component":"com.android.launcher/com.android.launcher.Launcher","state":"RESUMED"}]}]""")]
+        + """[{"component":"com.android.launcher/com.android.launcher.Launcher","state":"RESUMED"}],"display":0,"user":0}]""")]
     [InlineData("app screen; tap a.b/.Main; app start --finish -n a.b/.Detail; tasks | grep a.b/",
         "a.b.Main  a.b/.Main\n  RESUMED      a.b/.Detail")]
     [InlineData("tap a.b; app start --for-result 7 -n a.b/.Detail; app finish --result -1; logcat -d | grep -o 'requestCode.*'",

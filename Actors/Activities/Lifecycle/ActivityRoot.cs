@@ -1,0 +1,165 @@
+using AndroidActors.Actors.Activities.Tasks;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
+using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.Broadcasts;
+using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Packages;
+using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
+using AndroidActors.Messages.Users;
+
+namespace AndroidActors.Actors.Activities.Lifecycle;
+
+/// <summary>
+/// Has one <see cref="ActivitySupervisor"/> for each user on each display, and keeps what they share. Only the current user's
+/// show anything, and of those, one has the focus.
+/// </summary>
+internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Func<int, PackageIndex> packagesOfUser)
+{
+    private readonly Dictionary<int, RecentTasks> _recents = [];
+    private readonly Dictionary<int, int> _nextTaskIds = [];
+    private ImmutableArray<DisplayInfo> _displays = [];
+    private ImmutableArray<ActivitySupervisor> _all = [];
+    private FocusChanged _focus = new(null);
+    private int _focusedDisplay;
+
+    public ActivityHosts Hosts { get; } = new(system.ActivityManager);
+
+    public int CurrentUser { get; private set; }
+
+    public bool Sleeping { get; private set; }
+
+    /// <summary>What the user has chosen.</summary>
+    public Configuration RequestedConfiguration { get; set; } = new();
+
+    /// <summary>What is in force on the default display.</summary>
+    public Configuration Configuration { get; private set; } = new();
+
+    /// <summary>Called when a display's Home has ended, or it has no task left to show.</summary>
+    public Action<ActivitySupervisor>? StartHome { get; set; }
+
+    /// <summary>Told of each record that has finished and been destroyed.</summary>
+    public Action<ActivityRecord>? Forgotten { get; set; }
+
+    public ImmutableArray<ActivitySupervisor> All => _all;
+
+    public ActivitySupervisor Focused => On(CurrentUser, _focusedDisplay);
+
+    public ActivitySupervisor Default => On(CurrentUser, DisplayInfo.Default);
+
+    public PackageIndex PackagesOf(int user) => packagesOfUser(user);
+
+    public DisplayInfo? FindDisplay(int id) => _displays.FirstOrDefault(display => display.Id == id);
+
+    public bool HasDisplay(int id) => id == DisplayInfo.Default || FindDisplay(id) is not null;
+
+    public ActivitySupervisor On(int user, int display)
+    {
+        foreach (var known in _all)
+        {
+            if (known.User == user && known.Display == display)
+                return known;
+        }
+        _all = _all.Add(new ActivitySupervisor(thread, system, this, user, display));
+        return _all[^1];
+    }
+
+    /// <summary>The focused display's comes first.</summary>
+    public IEnumerable<ActivitySupervisor> Of(int user) => _all.Where(each => each.User == user && HasDisplay(each.Display))
+        .OrderBy(each => each.Display == _focusedDisplay ? -1 : each.Display);
+
+    public ActivitySupervisor? Holding(int token) => _all.FirstOrDefault(each => each.Find(token) is not null);
+
+    public ActivitySupervisor? WithTask(int id) => _all.FirstOrDefault(each => each.Stacks.Find(id) is not null);
+
+    public RecentTasks RecentsOf(int user) =>
+        _recents.GetValueOrDefault(user) ?? new([], thread.Process.Kernel.Settings.GetInt("activities.max-recents"));
+
+    public void SetRecents(int user, RecentTasks recents) => _recents[user] = recents;
+
+    /// <summary>A user's displays number their tasks together, in a range that is the user's own.</summary>
+    public int NextTaskId(int user) => _nextTaskIds[user] = _all.Where(each => each.User == user)
+        .Select(each => each.Stacks.NextTaskId).Append(_nextTaskIds.GetValueOrDefault(user, (user * Uids.PerUser) + 1)).Max();
+
+    public void Reconcile()
+    {
+        foreach (var supervisor in _all)
+            supervisor.Reconcile();
+    }
+
+    public void SetSleeping(bool sleeping)
+    {
+        Sleeping = sleeping;
+        foreach (var supervisor in _all)
+            supervisor.NoteSleep();
+        Reconcile();
+    }
+
+    /// <summary>The caller reconciles afterwards.</summary>
+    public void Focus(ActivitySupervisor supervisor)
+    {
+        if (supervisor.User != CurrentUser || supervisor.Display == _focusedDisplay)
+            return;
+        Focused.SetTopResumed(false);
+        _focusedDisplay = supervisor.Display;
+    }
+
+    public void SetUsers(UserTable users)
+    {
+        Array.ForEach([.. _recents.Keys.Except(users.Ids)], gone => _recents.Remove(gone));
+        _all = _all.RemoveAll(each => each.IsEmpty && users.Find(each.User) is null);
+        if (users.Current == CurrentUser)
+            return;
+        var leaving = Of(CurrentUser).ToArray();
+        (CurrentUser, _focusedDisplay) = (users.Current, DisplayInfo.Default);
+        Array.ForEach(leaving, supervisor => supervisor.Reconcile());
+        if (Default.Stacks.Home is { } home)
+            Hosts.SetHome(Default.Find(home.Activities[0].Token)!.ProcessKey);
+        ShowEveryDisplay();
+    }
+
+    /// <summary>A display that has gone leaves its tasks on top of the default display's. Its Home is finished.</summary>
+    public void SetDisplays(ImmutableArray<DisplayInfo> displays)
+    {
+        _displays = displays;
+        _focusedDisplay = HasDisplay(_focusedDisplay) ? _focusedDisplay : DisplayInfo.Default;
+        foreach (var gone in _all.Where(each => !HasDisplay(each.Display) && each.Stacks.Front is not null))
+        {
+            var heir = On(gone.User, DisplayInfo.Default);
+            var moving = gone.Stacks.Tasks.Where(task => !task.IsHome).Reverse().ToArray();
+            foreach (var task in moving)
+                heir.Adopt(gone, task, inFront: true);
+            if (moving.Length > 0)
+                Focus(heir);
+            gone.Explain([$"Display {gone.Display} was removed", .. moving.Select(task => $"Task {task.Id} moved to display 0")]);
+            var home = gone.Stacks.Tasks.SelectMany(task => task.Activities);
+            gone.Apply(new TaskChange(gone.Stacks).Finish([.. home], "finish-activity"));
+            NextTaskId(gone.User);
+        }
+        _all = _all.RemoveAll(each => each.IsEmpty && !HasDisplay(each.Display));
+        ShowEveryDisplay();
+    }
+
+    public void NoteConfiguration(Configuration inForce)
+    {
+        if (inForce != Configuration)
+            system.Publish(new ConfigurationChanged(Configuration, inForce));
+        Configuration = inForce;
+    }
+
+    /// <summary>Tells the other services what has changed.</summary>
+    public void Publish()
+    {
+        var focused = Focused;
+        Hosts.SendClaims(focused.Top, Sleeping);
+        if (focused.Resumed?.View is var view && (view, focused.Display) != (_focus.Focused, _focus.Display))
+            system.Publish(_focus = new FocusChanged(view) { Asleep = Sleeping, Display = focused.Display });
+    }
+
+    private void ShowEveryDisplay()
+    {
+        foreach (var display in _displays)
+            On(CurrentUser, display.Id).Reconcile();
+    }
+}

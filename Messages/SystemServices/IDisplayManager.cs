@@ -1,0 +1,27 @@
+using AndroidActors.Messages.Binder;
+
+namespace AndroidActors.Messages.SystemServices;
+
+/// <summary>The displays. Calls that change something are for the shell and the system.</summary>
+[BinderInterface("android.hardware.display.IDisplayManager", "display")]
+internal interface IDisplayManager
+{
+    Task<DisplayInfo[]> GetDisplaysAsync();
+
+    /// <summary>Plugs in a display of WIDTHxHEIGHT/DPI, and returns its id.</summary>
+    Task<int> AddDisplayAsync(string mode);
+
+    Task RemoveDisplayAsync(int display);
+}
+
+/// <summary>An id is never used again while the runtime lasts.</summary>
+internal sealed record DisplayInfo(int Id, string Name, int Width, int Height, int Density) : IParcelable
+{
+    public const int Default = 0;
+
+    /// <summary>The setting overlay_display_devices made it.</summary>
+    public bool IsOverlay { get; init; }
+}
+
+/// <summary>Published by the display manager at its start and after each change. The default display is first.</summary>
+internal sealed record DisplaysChanged(ImmutableArray<DisplayInfo> Displays);
