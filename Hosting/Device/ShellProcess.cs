@@ -40,7 +40,8 @@ internal sealed class ShellProcess(ProcessState process, CancellationToken ended
     {
         var name = BinderContract.Of(typeof(T)).Service!;
         return Import<T>(await ServiceManager.CheckServiceAsync(name) ?? throw new InvalidOperationException(
-            $"Can't find service: {name.Split('/')[0]}. The runtime is down; init starts it again once its restart period has passed."));
+            $"Can't find service: {name.Split('/')[0]}. The runtime is down; "
+            + "after 'stop' it needs 'start', and otherwise init restarts it once its restart period has passed."));
     }
 
     public T Import<T>(BinderHandle handle) where T : class => (T)process.Import(handle, typeof(T));
