@@ -54,7 +54,7 @@ public static class PendingIntentExtensions
         return pending is null ? "null" : $"{pending.Id:x}";
     }
 
-    private static async Task<PendingIntent?> GetAsync(Context context, PendingIntentRequest request) =>
+    internal static async Task<PendingIntent?> GetAsync(Context context, PendingIntentRequest request) =>
         await (await ManagerAsync(context)).GetIntentSenderAsync(
             request with { ResolvedType = (await context.ContentResolver.WithResolvedTypeAsync(request.Intent)).Type },
             context.PackageName);

@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Notifications;
 using AndroidActors.Messages.Services;
 
 namespace AndroidActors.Actors.App;
@@ -23,13 +24,22 @@ public class Service : Context
     public async Task<bool> StopSelfAsync(int startId) => await (await ServicesAsync()).StopServiceTokenAsync(Token, startId);
 
     /// <summary>Makes it a foreground service, which the limits on background work spare.</summary>
+    /// <param name="id">The notification's id, as for <see cref="NotificationManager"/>. Not 0.</param>
+    /// <param name="notification">Shown meanwhile. Neither the user nor a cancel removes it.</param>
     /// <exception cref="System.Security.SecurityException">
     /// The app targets SDK 28 or later, and lacks the permission FOREGROUND_SERVICE.
     /// </exception>
-    public async Task StartForegroundAsync() => await (await ServicesAsync()).SetServiceForegroundAsync(Token, true);
+    public async Task StartForegroundAsync(int id, Notification notification)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(id);
+        ArgumentNullException.ThrowIfNull(notification);
+        await (await ServicesAsync()).StartForegroundAsync(Token, id, notification);
+    }
 
     /// <summary>Makes it an ordinary service again. It is not stopped.</summary>
-    public async Task StopForegroundAsync() => await (await ServicesAsync()).SetServiceForegroundAsync(Token, false);
+    /// <param name="removeNotification">False leaves it as an ordinary notification, until the service ends.</param>
+    public async Task StopForegroundAsync(bool removeNotification = true) =>
+        await (await ServicesAsync()).StopForegroundAsync(Token, removeNotification);
 
     /// <summary>Runs first, once for each instance.</summary>
     protected internal virtual Task OnCreateAsync() => Task.CompletedTask;

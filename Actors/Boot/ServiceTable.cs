@@ -9,6 +9,7 @@ using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.Services;
 using AndroidActors.Actors.SystemServices;
+using AndroidActors.Actors.SystemServices.Alarms;
 using AndroidActors.Actors.SystemServices.Settings;
 using AndroidActors.Actors.SystemServices.Users;
 using AndroidActors.Messages.Activities;
@@ -74,6 +75,7 @@ internal static class ServiceTable
             with { Ready = ReadyStep.RetrieveSettings },
         HardwareTable.Row("telephony.registry"),
         Row("dropbox", BootStage.Other, s => new DropBoxManagerService(s), typeof(DropBoxEntry)),
+        AlarmManagerService.Row,
         Row("window", BootStage.Other, s => new WindowManagerService(s), typeof(FocusChanged), typeof(DisplaysChanged))
             with { Ready = ReadyStep.WindowManagerService },
         Row("input", BootStage.Other, s => new InputManagerService(s), typeof(FocusChanged))
@@ -84,6 +86,7 @@ internal static class ServiceTable
         HardwareTable.Row("ipsec"),
         HardwareTable.Row("netstats"),
         HardwareTable.Row("netpolicy"),
+        NotificationManagerService.Row,
         HardwareTable.Row("country_detector"),
         HardwareTable.Row("usb"),
         HardwareTable.Row("network_time_update_service"),

@@ -1,6 +1,7 @@
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Processes;
 
@@ -79,9 +80,15 @@ internal sealed partial class ActivityManagerService
         const string Reason = "finish user";
         Log.Info(Tag, $"Force stopping u{user}: {Reason}");
         foreach (var package in PackagesOfUser(user).Packages.Where(package => Uids.User(package.Uid) == user))
-            Services.Relay(new PackageForceStopped(package.Name, package.Uid, Reason));
+            Announce(new PackageForceStopped(package.Name, package.Uid, Reason));
         foreach (var entry in _processes.All.Where(entry => Uids.User(entry.Key.Uid) == user).ToArray())
             _processes.Kill(entry, $"stop user {user}", "its user was stopped");
+    }
+
+    private void Announce(PackageForceStopped stop)
+    {
+        Services.Publish(new PackageStopped(stop.Package, stop.Uid, stop.StaysStopped));
+        Services.Relay(stop);
     }
 
     private void ForceStop(InstalledPackage package, string reason, bool evenPersistent = true)
@@ -89,7 +96,7 @@ internal sealed partial class ActivityManagerService
         Log.Info(Tag, $"Force stopping {package.Name} appid={Uids.AppId(package.Uid)} user={Uids.User(package.Uid)}: {reason}");
         _crashes.ForgetCrashes(package.Uid);
         if (evenPersistent || ProcessList.PersistentKey(package) is null)
-            Services.Relay(new PackageForceStopped(package.Name, package.Uid, reason));
+            Announce(new PackageForceStopped(package.Name, package.Uid, reason));
         foreach (var entry in _processes.Of(package).Where(entry => evenPersistent || entry.Fixed is null))
             _processes.Kill(entry, $"stop {package.Name}", $"its package was force-stopped ({reason})");
     }

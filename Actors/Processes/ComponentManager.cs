@@ -34,6 +34,7 @@ internal abstract class ComponentManager : SystemService
     /// <summary>The caller, under a package name that is really its own.</summary>
     protected Requester CallerAs(string? package) =>
         package is null || Uids.IsRootOrSystem(Binder.CallingUid)
+            || (Binder.CallingUid == Uids.Shell && package == SystemServices.AppFacingService.ShellPackage)
             || (Packages.Find(package) is { } own && Uids.AppId(own.Uid) == Uids.AppId(Binder.CallingUid))
             ? new(Binder.Caller, package) { Explain = !Uids.IsRootOrSystem(Binder.CallingUid) }
             : throw new SecurityException($"Package {package} does not belong to {Binder.CallingUid}");

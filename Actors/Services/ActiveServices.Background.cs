@@ -2,6 +2,7 @@ using System.Security;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Notifications;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Services;
@@ -13,21 +14,39 @@ internal sealed partial class ActiveServices
 
     private readonly Dictionary<int, (UidState State, IDisposable? Grace)> _uids = [];
 
-    public Task SetServiceForegroundAsync(long token, bool foreground)
+    public Task StartForegroundAsync(long token, int id, Notification notification)
     {
         if (Calling(token) is not { Phase: ServicePhase.Running } service)
             return Task.CompletedTask;
-        if (foreground)
+        if (PackageOf(service)?.Info.TargetSdk >= ServiceRules.ForegroundPermissionFromSdk
+            && !PermissionRules.IsGranted(PackagesOf(service.Uid), service.Uid, ForegroundPermission))
         {
-            if (PackageOf(service)?.Info.TargetSdk >= ServiceRules.ForegroundPermissionFromSdk
-                && !PermissionRules.IsGranted(PackagesOf(service.Uid), service.Uid, ForegroundPermission))
-            {
-                throw new SecurityException($"Permission Denial: startForeground from pid={Binder.CallingPid}, uid={service.Uid} "
-                    + $"requires {ForegroundPermission}");
-            }
-            StopAwaitingForeground(service);
+            throw new SecurityException($"Permission Denial: startForeground from pid={Binder.CallingPid}, uid={service.Uid} "
+                + $"requires {ForegroundPermission}");
         }
-        service.IsForeground = foreground;
+        StopAwaitingForeground(service);
+        if (service.Notification?.Id != id)
+            CancelNotification(service);
+        (service.IsForeground, service.Notification) = (true, (id, notification));
+        PostNotification(service);
+        _map.Touch(service);
+        return Task.CompletedTask;
+    }
+
+    public Task StopForegroundAsync(long token, bool removeNotification)
+    {
+        if (Calling(token) is not { Phase: ServicePhase.Running } service)
+            return Task.CompletedTask;
+        service.IsForeground = false;
+        if (removeNotification)
+        {
+            CancelNotification(service);
+            service.Notification = null;
+        }
+        else if (service.Notification is (var id, _))
+        {
+            Services.Publish(new ServiceNotificationEnded(service.Uid, service.Name.Package, id, Remove: false));
+        }
         _map.Touch(service);
         return Task.CompletedTask;
     }
@@ -39,6 +58,20 @@ internal sealed partial class ActiveServices
     {
         service.ForegroundDeadline?.Dispose();
         (service.ForegroundRequired, service.ForegroundDeadline) = (false, null);
+    }
+
+    private void PostNotification(ServiceRecord service)
+    {
+        if (service is { IsForeground: true, Notification: var (id, content) })
+            Services.Publish(new ServiceNotificationPosted(service.Uid, service.Name.Package, id, content));
+    }
+
+    /// <summary>Services of one app may share a notification, which then stays for the last of them.</summary>
+    private void CancelNotification(ServiceRecord service)
+    {
+        if (service.Notification is (var id, _) && !Array.Exists(_map.OfPackage(service.Uid, service.Name.Package),
+            other => other != service && other.Phase == ServicePhase.Running && other.Notification?.Id == id))
+            Services.Publish(new ServiceNotificationEnded(service.Uid, service.Name.Package, id, Remove: true));
     }
 
     private UidState StateOf(int uid) => _uids.GetValueOrDefault(uid).State;
@@ -80,6 +113,7 @@ internal sealed partial class ActiveServices
                 Hosts.ThreadOf<IProcessControl>(instance.Process).InduceCrash(MissedForeground(service));
         }
         StopAwaitingForeground(service);
+        CancelNotification(service);
     }
 
     private void WarnOfMissedForeground(ServiceRecord service)

@@ -119,6 +119,7 @@ internal sealed partial class ActiveServices
         NoteUse(service);
         var forForeground = service.CreatedFromForeground;
         Execute(service, new ServiceStep.Create(service.Name, ApplicationInfo.Of(package)), forForeground);
+        PostNotification(service);
         foreach (var binding in service.Bindings.Where(binding => binding.Connections.Count > 0))
             RequestBinding(service, binding, again: false, forForeground);
         if (service is { StartRequested: true, CallStart: true, PendingStarts.Count: 0 })

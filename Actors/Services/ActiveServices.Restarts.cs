@@ -113,6 +113,7 @@ internal sealed partial class ActiveServices
     private void Schedule(ServiceRecord service, TimeSpan delay)
     {
         (service.Phase, service.RestartDelay, service.NextRestartTime) = (ServicePhase.Restarting, delay, Clock.Uptime + delay);
+        CancelNotification(service);
         if (delay == TimeSpan.Zero)
         {
             Restart();

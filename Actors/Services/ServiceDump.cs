@@ -50,7 +50,7 @@ internal static class ServiceDump
             $"processName={service.ProcessName}",
             service.Info.Permission is { } permission ? $"permission={permission}" : null,
             $"app={service.Instance?.Process.ToString() ?? "null"}",
-            service.IsForeground ? "isForeground=true" : null,
+            service.IsForeground ? $"isForeground=true foregroundId={service.Notification?.Id}" : null,
             $"createTime={Duration(service.Created - now)} createdFromFg={Text(service.CreatedFromForeground)}",
             service.StartRequested || service.LastStartId > 0
                 ? $"startRequested={Text(service.StartRequested)} stopIfKilled={Text(service.StopIfKilled)} "

@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Notifications;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Services;
@@ -68,6 +69,9 @@ internal sealed class ServiceRecord(long id, ServiceInfo info, int uid, Intent i
     public List<StartItem> DeliveredStarts { get; } = [];
 
     public bool IsForeground { get; set; }
+
+    /// <summary>What it last gave to startForeground. It is posted again after a restart.</summary>
+    public (int Id, Notification Content)? Notification { get; set; }
 
     /// <summary>It was started with startForegroundService, and has yet to call startForeground.</summary>
     public bool ForegroundRequired { get; set; }

@@ -1,6 +1,7 @@
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Notifications;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Messages.Services;
@@ -23,7 +24,9 @@ internal interface IActiveServices
     /// <summary>With a start id, it stops only if that start is the latest.</summary>
     Task<bool> StopServiceTokenAsync(long token, int? startId);
 
-    Task SetServiceForegroundAsync(long token, bool foreground);
+    Task StartForegroundAsync(long token, int id, Notification notification);
+
+    Task StopForegroundAsync(long token, bool removeNotification);
 
     /// <summary>Answers each <see cref="ServiceStep"/>.</summary>
     void ServiceDoneExecuting(long token, ServiceReport report);

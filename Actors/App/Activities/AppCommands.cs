@@ -2,6 +2,7 @@ using System.Security;
 using AndroidActors.Actors.App.Broadcasts;
 using AndroidActors.Actors.App.Providers;
 using AndroidActors.Actors.App.Services;
+using AndroidActors.Actors.App.SystemServices;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.PendingIntents;
@@ -69,6 +70,9 @@ internal static class AppCommands
                 break;
             case WakeLockCommand wakeLock:
                 await activity.PowerManager.PerformAsync(wakeLock);
+                break;
+            case ManagerCommand manager:
+                await ManagerCommands.PerformAsync(activity, manager);
                 break;
             case ServiceCommand service:
                 await StandInConnection.PerformAsync(activity, service);

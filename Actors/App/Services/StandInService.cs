@@ -3,6 +3,7 @@ using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Notifications;
 using AndroidActors.Messages.Services;
 
 namespace AndroidActors.Actors.App.Services;
@@ -12,6 +13,11 @@ namespace AndroidActors.Actors.App.Services;
 /// </summary>
 internal sealed class StandInService : Service
 {
+    /// <summary>Apart from the ids that <c>app notify</c> is likely to be given.</summary>
+    private const int ForegroundId = 1000;
+
+    private Notification Notice => new(ComponentName.SimpleName, "Running in the foreground");
+
     protected internal override Task OnCreateAsync() => StepAsync("create", "onCreate", StandInKeys.DelayCreate);
 
     protected internal override async Task<StartMode> OnStartCommandAsync(Intent? intent, StartFlags flags, int startId)
@@ -21,7 +27,7 @@ internal sealed class StandInService : Service
             "start", $"onStartCommand intent={intent?.ToString() ?? "null"}{extras} flags={(int)flags} startId={startId}",
             StandInKeys.Delay);
         if (Told(StandInKeys.Foreground) is { } foreground)
-            await (foreground == "true" ? StartForegroundAsync() : StopForegroundAsync());
+            await (foreground == "true" ? StartForegroundAsync(ForegroundId, Notice) : StopForegroundAsync());
         if (Told(StandInKeys.StopSelf) == "true")
             await StopSelfAsync(startId);
         else if (Told(StandInKeys.StopAfter) is { } text && Durations.Parse(text) is { Ticks: > 0 } work)

@@ -19,13 +19,21 @@ internal static class PendingIntentVerbs
             "Sends a PendingIntent as a visible app would. The intent fills in what it leaves open", SendAsync),
     ];
 
-    private static PendingIntentCommand Read(Call call)
+    /// <summary>The remaining arguments, as <c>app pending-intent</c> takes them.</summary>
+    public static PendingIntentRequest ReadRequest(Call call) =>
+        Read(call) is { ThenCancel: false } command ? command.Request : throw call.Args.UnknownOption("--cancel");
+
+    public static PendingIntentKind ReadKind(Call call)
     {
         var word = call.Args.NextRequired(Kinds);
-        var kind = Array.IndexOf(Kinds.Split('|'), word) is >= 0 and var index
+        return Array.IndexOf(Kinds.Split('|'), word) is >= 0 and var index
             ? (PendingIntentKind)index
             : throw call.Error($"'{word}' is not {Kinds}");
-        var (code, flags, cancel) = (0, PendingIntentFlags.None, false);
+    }
+
+    private static PendingIntentCommand Read(Call call)
+    {
+        var (kind, code, flags, cancel) = (ReadKind(call), 0, PendingIntentFlags.None, false);
         var intent = call.ReadIntent(option =>
         {
             switch (option)

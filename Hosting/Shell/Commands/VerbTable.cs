@@ -7,6 +7,7 @@ internal static class VerbTable
 {
     public static ImmutableArray<Verb> All { get; } =
     [
+        .. AlarmVerbs.Verbs,
         .. AmStart.Verbs,
         .. AppVerbs.Verbs,
         .. BootVerbs.Verbs,
@@ -25,6 +26,7 @@ internal static class VerbTable
         .. MemoryVerbs.Verbs,
         .. Monkey.Verbs,
         .. NodeVerbs.Verbs,
+        .. NotificationVerbs.Verbs,
         .. PackageVerbs.Verbs,
         .. PendingIntentVerbs.Verbs,
         .. PermissionVerbs.Verbs,
