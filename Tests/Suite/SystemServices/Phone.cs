@@ -23,6 +23,7 @@ internal static class Phone
     public static async Task<string> LogAsync(this TestDevice device, string tag, string commands)
     {
         await device.ShAsync($"logcat -c -b all; {commands}");
-        return await device.ShAsync($"logcat -d -b all -v raw -s {tag}");
+        var lines = await device.LinesAsync($"logcat -d -b all -v raw -s {tag}");
+        return string.Join('\n', lines.Where(line => !line.StartsWith("---------", StringComparison.Ordinal)));
     }
 }
