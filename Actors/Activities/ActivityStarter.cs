@@ -7,6 +7,7 @@ using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.SystemApps;
+using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
@@ -27,6 +28,8 @@ internal sealed class ActivityStarter(
 
     /// <summary>By user.</summary>
     public Dictionary<int, ImmutableList<PreferredActivity>> Preferences { get; } = [];
+
+    public FirewallRules? Firewall { get; set; }
 
     public BackgroundStarts Background => background;
 
@@ -92,6 +95,9 @@ internal sealed class ActivityStarter(
         var uid = Packages.Find(info.Name.Package)!.Uid;
         if (PermissionRules.ComponentDenial(Packages, info, uid, caller.Uid) is { } denial)
             throw Deny(intent, caller, denial, resultTo, reasons);
+        if (Firewall?.Check(new(RuleKind.Activity, typed with { Component = info.Name }, caller.Uid, uid, root.PackagesOf), log)
+            is { } blocked)
+            return Refuse(StartResult.Aborted, resultTo, reasons, blocked);
         var activity = new StackedActivity(++_lastToken, info, intent, uid, resultTo);
         var vouchedFor = request.AsCaller
             || (pending is not null && (pending.ByUser || Supervisor.HasVisibleActivity(pending.SenderUid)));
@@ -162,7 +168,10 @@ internal sealed class ActivityStarter(
         }
         if (!Supervisor.IsShown)
             reasons.Add($"User {Supervisor.User} is not the current one, so nothing is shown until it is");
-        var record = new ActivityRecord(decision.Activity, caller, launch.SourceTask?.IsHome == true);
+        var record = new ActivityRecord(decision.Activity, caller, launch.SourceTask?.IsHome == true)
+        {
+            StateChanged = root.NoteState,
+        };
         var recipient = decision.NewIntentFor is { } token ? Supervisor.Find(token)
             : decision.Result == StartResult.Success ? record
             : null;

@@ -3,6 +3,7 @@ using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Providers;
+using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -108,6 +109,9 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
                 break;
             case UserTable users:
                 _root.SetUsers(users);
+                break;
+            case FirewallRules rules:
+                _starter.Firewall = rules;
                 break;
             case DisplaysChanged(var displays):
                 _root.SetDisplays(displays);

@@ -17,6 +17,7 @@ internal enum MainMessage
     Input = 2,
     AppCommand = 3,
     ServiceConnection = 4,
+    Listener = 5,
     TrimMemory = 20,
     BindApplication = 110,
     Receiver = 113,

@@ -8,7 +8,7 @@ using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Providers;
 using AndroidActors.Messages.Services;
-using AndroidActors.Messages.Settings;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -87,8 +87,7 @@ internal sealed class BootSequence(ProcessState process, SystemContext system, S
     }
 
     private Task EnableAirplaneModeAsync() =>
-        process.ProxyOf<ISettingsStore>(system[ServiceTable.Settings])
-            .PutAsync(new(SettingKey.Global, "airplane_mode_on"), "1", Uids.System);
+        process.ProxyOf<IConnectivityManager>(system[ServiceTable.Connectivity]).SetAirplaneModeAsync(true);
 
     private async Task StartSystemUiAsync()
     {

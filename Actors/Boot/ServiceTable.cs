@@ -10,7 +10,10 @@ using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.Services;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Alarms;
+using AndroidActors.Actors.SystemServices.Firewall;
+using AndroidActors.Actors.SystemServices.Locations;
 using AndroidActors.Actors.SystemServices.Settings;
+using AndroidActors.Actors.SystemServices.Usage;
 using AndroidActors.Actors.SystemServices.Users;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Broadcasts;
@@ -30,10 +33,12 @@ internal static class ServiceTable
     public const string Activity = "activity";
     public const string Services = "services";
     public const string Broadcasts = "broadcasts";
+    public const string Connectivity = "connectivity";
     public const string Content = "content";
     public const string Package = "package";
     public const string PendingIntents = "intents";
     public const string Power = "power";
+    public const string ProcessStats = "procstats";
     public const string Providers = "providers";
     public const string Settings = "settings";
     public const string UriGrants = "uri_grants";
@@ -42,19 +47,21 @@ internal static class ServiceTable
     [
         Row(Watchdog.Name, BootStage.Bootstrap, s => new Watchdog(s)),
         Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(DisplaysChanged)),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(DisplaysChanged), typeof(FirewallRules)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
-        Row(Services, BootStage.Bootstrap, s => new ActiveServices(s),
+        Row(Services, BootStage.Bootstrap, s => new ActiveServices(s), typeof(FirewallRules),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(UidStateChanged), typeof(TaskRemoved)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared),
-            typeof(UserRemoved)),
+            typeof(UserRemoved), typeof(FirewallRules)),
         Row(Power, BootStage.Bootstrap, s => new PowerManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         HardwareTable.Row("lights"),
         Row("display", BootStage.Bootstrap, s => new DisplayManagerService(s), typeof(SettingsChanged)),
         Row(Package, BootStage.BootstrapWithDisplay, s => new PackageManagerService(s)),
         Row("user", BootStage.BootstrapWithDisplay, s => new UserManagerService(s), typeof(PackagesChanged)),
-        ProcessReportService.Row("procstats", "com.android.internal.app.procstats.IProcessStats"),
+        Row("ifw", BootStage.BootstrapWithDisplay, s => new IntentFirewallService(s)),
+        Row(ProcessStats, BootStage.SystemProcess, s => new ProcessStatsService(s),
+            typeof(PackagesChanged), typeof(ProcessStateChanged)),
         Row("meminfo", BootStage.SystemProcess, s => new MemInfoService(s)),
         ProcessReportService.Row("gfxinfo"),
         ProcessReportService.Row("dbinfo"),
@@ -63,6 +70,8 @@ internal static class ServiceTable
         ProcessReportService.Row("processinfo", "android.os.IProcessInfoService"),
         HardwareTable.Row("sensorservice"),
         Row(PendingIntents, BootStage.Core, s => new PendingIntentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
+        Row("usagestats", BootStage.Core, s => new UsageStatsService(s), typeof(PackagesChanged), typeof(ActivityUsed),
+            typeof(UserRemoved), typeof(AppOpsChanged), typeof(PowerWhitelistChanged)),
         Row("webviewupdate", BootStage.Core, s => new WebViewUpdateService(s), typeof(PackagesChanged), typeof(SettingsChanged))
             with { Ready = ReadyStep.WebViewFactoryPreparation },
         Row(Providers, BootStage.Core, s => new ProviderService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
@@ -86,8 +95,16 @@ internal static class ServiceTable
         HardwareTable.Row("ipsec"),
         HardwareTable.Row("netstats"),
         HardwareTable.Row("netpolicy"),
+        Row(Connectivity, BootStage.Other, s => new ConnectivityService(s), typeof(PackagesChanged), typeof(SettingsChanged))
+            with { Ready = ReadyStep.ConnectivityService, InFactoryTest = false },
         NotificationManagerService.Row,
+        Row("devicestoragemonitor", BootStage.Other, s => new DeviceStorageMonitorService(s), typeof(SettingsChanged))
+            with { InFactoryTest = false },
+        Row("location", BootStage.Other, s => new LocationManagerService(s),
+            typeof(PackagesChanged), typeof(SettingsChanged), typeof(AppOpsChanged))
+            with { Running = RunningStep.LocationService, InFactoryTest = false },
         HardwareTable.Row("country_detector"),
+        Row("audio", BootStage.Other, s => new AudioService(s), typeof(PackagesChanged)) with { InFactoryTest = false },
         HardwareTable.Row("usb"),
         HardwareTable.Row("network_time_update_service"),
         HardwareTable.Row("media_router"),

@@ -1,7 +1,9 @@
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Broadcasts;
+using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Broadcasts;
@@ -11,12 +13,14 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
 {
     public const string Tag = "BroadcastQueue";
 
+    public FirewallRules? Firewall { get; set; }
+
     /// <summary>Applies the rules. False if the recipient was skipped.</summary>
     public bool Admit(BroadcastRecord record, Recipient recipient)
     {
         var denial = recipient.Receiver is RegisteredReceiver registered && !registry.Contains(registered)
             ? new Denial("it was unregistered, or its process died, while the broadcast waited")
-            : ReceiverRules.Skip(
+            : Blocked(record, recipient.Receiver) ?? ReceiverRules.Skip(
                 hosts.PackagesOf(recipient.Receiver.Host.Uid), recipient.Receiver, record.Request, record.Sender);
         if (denial is not null)
             Skip(record, recipient, denial);
@@ -71,4 +75,17 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
     }
 
     public static string StoryOf(long broadcast) => $"broadcast {broadcast}";
+
+    private Denial? Blocked(BroadcastRecord record, Receiver receiver)
+    {
+        var sender = record.Sender;
+        if (Firewall?.Check(new(RuleKind.Broadcast, record.Intent, sender.Uid, receiver.Host.Uid, PackagesOfUser), hosts.Log)
+            is not { } reason)
+            return null;
+        var target = receiver is RegisteredReceiver ? $"{receiver.Package} through {receiver}" : receiver.Label;
+        return new(reason, $"Firewall blocked: broadcasting {record.Intent} from {sender.Package ?? "null"} "
+            + $"(pid={sender.Pid}, uid={sender.Uid}) to {target}");
+    }
+
+    private PackageIndex PackagesOfUser(int user) => hosts.PackagesOf(user * Uids.PerUser);
 }

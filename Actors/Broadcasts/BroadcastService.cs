@@ -2,6 +2,7 @@ using System.Security;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Broadcasts;
@@ -95,9 +96,9 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
 
     public Task RemoveStickyAsync(Intent intent)
     {
-        if (SendRules.StickyRefusal(Packages, CallerAs(null), "unbroadcastIntent()") is { } refusal)
+        if (SendRules.StickyRefusal(PackagesOf(Binder.CallingUid), CallerAs(null), "unbroadcastIntent()") is { } refusal)
             throw new SecurityException(refusal.LogLine);
-        _stickies.Remove(intent, CallingUser);
+        _stickies.Remove(intent, Binder.RequestedUser == UserIds.All ? UserIds.All : CallingUser);
         return Task.CompletedTask;
     }
 
@@ -130,6 +131,9 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
                 break;
             case ConfigurationChanged changed:
                 Announce(SystemBroadcasts.Of(changed), UserIds.All);
+                break;
+            case FirewallRules rules:
+                _courier.Firewall = rules;
                 break;
             case UserRemoved(var user):
                 _stickies.RemoveUser(user);

@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Packages.Resolution;
+using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -76,6 +77,8 @@ internal static class ReceiverRules
         }
         if (Unpermitted(index, request, sender, receiver.Uid, info.Name.ToString()) is { } unpermitted)
             return unpermitted;
+        if (intent.Action == ConnectivityService.ConnectivityChange && package.Info.TargetSdk is 24 or 25)
+            return new($"its app targets SDK {package.Info.TargetSdk}, and from 24 on only registered receivers get it");
         var limit = package.Info.TargetSdk < BackgroundLimitsFromSdk ? null
             : intent.Has(IntentFlags.ReceiverExcludeBackground) ? "the broadcast has FLAG_RECEIVER_EXCLUDE_BACKGROUND"
             : ReachesBackground(index, request) ? null

@@ -20,7 +20,8 @@ internal static class UserBroadcasts
 
     public static BroadcastRequest Started(int user) => Of("USER_STARTED", user, Live);
 
-    public static BroadcastRequest Starting(int user) => AcrossUsers(Of("USER_STARTING", user, IntentFlags.ReceiverRegisteredOnly));
+    public static BroadcastRequest Starting(int user) =>
+        AcrossUsers(Of("USER_STARTING", user, IntentFlags.ReceiverRegisteredOnly));
 
     public static BroadcastRequest Background(int user) => Of("USER_BACKGROUND", user, Live);
 
@@ -33,7 +34,8 @@ internal static class UserBroadcasts
     public static BroadcastRequest Initialize(int user) => Ordered(
         new(Action + "USER_INITIALIZE") { Flags = IntentFlags.ReceiverForeground | IntentFlags.ReceiverIncludeBackground }, user);
 
-    public static BroadcastRequest Stopping(int user) => AcrossUsers(Of("USER_STOPPING", user, IntentFlags.ReceiverRegisteredOnly));
+    public static BroadcastRequest Stopping(int user) =>
+        AcrossUsers(Of("USER_STOPPING", user, IntentFlags.ReceiverRegisteredOnly));
 
     public static BroadcastRequest Shutdown(int user) => Ordered(new(Action + "ACTION_SHUTDOWN"), user);
 

@@ -3,6 +3,7 @@ using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Packages;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
@@ -24,6 +25,7 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
 
     private readonly ServiceMap _map = new();
     private readonly Config _settings;
+    private FirewallRules? _firewall;
     private long _lastNumber;
 
     public ActiveServices(SystemContext system) : base(system, "services")
@@ -64,6 +66,9 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
             case UidStateChanged(var uid, var state):
                 OnUidState(uid, state);
                 break;
+            case FirewallRules rules:
+                _firewall = rules;
+                break;
             case TaskRemoved removed:
                 OnTaskRemoved(removed);
                 break;
@@ -90,6 +95,13 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
                 Explain(caller, [$"{Capital(caller)} could not {verb} {intent}",
                     .. ResolutionExplainer.Explain(Packages, ComponentKind.Service, intent, [])]);
             return (null, new(ServiceOutcome.NotFound));
+        }
+        if (_firewall?.Check(
+            new(RuleKind.Service, intent, caller.Uid, PackageOf(info).Uid, PackagesOfUser) { Component = info.Name }, Log)
+            is { } blocked)
+        {
+            Explain(caller, $"{Capital(caller)} may not {verb} {info.Name}: {blocked}");
+            return (null, new(ServiceOutcome.PermissionDenied, info.Name, "blocked by firewall"));
         }
         if (PermissionRules.ComponentDenial(Packages, info, PackageOf(info).Uid, caller.Uid) is not { } denial)
             return (info, null);

@@ -26,9 +26,8 @@ internal sealed class BackgroundPolicy
 
     public bool IsWhitelisted(int uid) => _whitelist.Contains(Uids.AppId(uid));
 
-    /// <summary>For an op that is allowed by default.</summary>
-    public AppOpMode ModeOf(int uid, string package, string op) =>
-        _modes.IsEmpty ? AppOpMode.Allow : _modes.GetValueOrDefault(new(uid, package, op), AppOpMode.Allow);
+    public AppOpMode ModeOf(int uid, string package, string op, AppOpMode byDefault = AppOpMode.Allow) =>
+        _modes.IsEmpty ? byDefault : _modes.GetValueOrDefault(new(uid, package, op), byDefault);
 
     public bool Allows(int uid, string package, string op) => ModeOf(uid, package, op) == AppOpMode.Allow;
 }

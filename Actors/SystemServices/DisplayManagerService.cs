@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Settings;
 using AndroidActors.Messages.SystemServices;
@@ -18,6 +19,9 @@ internal sealed partial class DisplayManagerService(SystemContext system) : Syst
 
     private ImmutableArray<DisplayInfo> _displays = [];
     private int _nextId;
+
+    /// <summary>Each with its uid.</summary>
+    private Listeners<int> Callbacks => field ??= new(Thread);
 
     public override Task OnStartAsync()
     {
@@ -54,6 +58,14 @@ internal sealed partial class DisplayManagerService(SystemContext system) : Syst
         Announce();
         return Task.CompletedTask;
     }
+
+    public Task AddListenerAsync(ListenerToken listener)
+    {
+        Callbacks.Add(listener, Binder.CallingUid);
+        return Task.CompletedTask;
+    }
+
+    public Task RemoveListenerAsync(ListenerToken listener) => Callbacks.RemoveAsync(listener);
 
     public Task<Blob<string>> DumpAsync(string[] arguments) => arguments is []
         ? Task.FromResult(new Blob<string>(
@@ -102,5 +114,9 @@ internal sealed partial class DisplayManagerService(SystemContext system) : Syst
 
     private void Add(DisplayInfo display) => _displays = _displays.Add(display with { Id = _nextId++ });
 
-    private void Announce() => Services.Publish(new DisplaysChanged(_displays));
+    private void Announce()
+    {
+        Services.Publish(new DisplaysChanged(_displays));
+        Callbacks.TellAll(_displays.ToArray());
+    }
 }

@@ -65,7 +65,8 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
         var queue = $"{(_focus.Focused is null ? "InboundQueue" : "WaitQueue")}: "
             + (_unhandled.Count == 0 ? "<empty>" : $"length={_unhandled.Count}");
         return Task.FromResult(new Blob<string>(
-            $"INPUT MANAGER (dumpsys input)\n\nInput Dispatcher State:\n  FocusedDisplayId: {_focus.Display}\n  {focus}\n  {queue}\n"
+            $"INPUT MANAGER (dumpsys input)\n\nInput Dispatcher State:\n"
+            + $"  FocusedDisplayId: {_focus.Display}\n  {focus}\n  {queue}\n"
             + string.Concat(_unhandled.Select(pending => $"    {pending.Event}\n"))));
     }
 

@@ -57,7 +57,8 @@ internal sealed class PowerManagerService(SystemContext system) : ComponentManag
         var process = await CallingProcessAsync();
         var own = _locks.GetValueOrDefault(process) ?? [];
         if (Kernel.Settings.GetInt("power.max-wake-locks") is var most && own.Count >= most)
-            throw new InvalidOperationException($"{process.Key.Name} already has {most} wake locks (android.power.max-wake-locks)");
+            throw new InvalidOperationException(
+                $"{process.Key.Name} already has {most} wake locks (android.power.max-wake-locks)");
         var id = ++_lastLock;
         var timer = timeout is { } delay ? After(delay, () => Release(process, held => held.Id == id)) : null;
         (_locks[process] = own).Add(new HeldLock(id, tag, Clock.Uptime, timer));

@@ -1,9 +1,12 @@
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages.Dumps;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Settings;
 using AndroidActors.Messages.SystemServices;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.SystemServices;
 
@@ -19,13 +22,20 @@ internal sealed class WindowManagerService(SystemContext system) : SystemService
 
     public override Task OnStartAsync() => PublishAsync<IWindowManager>();
 
-    public async Task<int> GetDefaultDisplayRotationAsync() => (await Tasks.GetConfigurationsAsync())[1].Landscape ? 1 : 0;
+    /// <summary>The user's choice, unless an activity holds the screen the other way.</summary>
+    public async Task<int> GetDefaultDisplayRotationAsync()
+    {
+        var settings = BinderProxy.ForUser(ProxyOf<ISettingsStore>(Services[ServiceTable.Settings]), () => UserIds.Current);
+        var chosen = (await settings.GetAllAsync()).Value.GetValueOrDefault(SettingKey.UserRotation);
+        return (await Tasks.GetConfigurationsAsync())[1].Landscape ? chosen == "3" ? 3 : 1 : chosen == "2" ? 2 : 0;
+    }
 
     public async Task<Blob<string>> DumpAsync(string[] arguments)
     {
         var rotation = await GetDefaultDisplayRotationAsync();
         var tasks = (await Tasks.GetTasksAsync()).Value;
-        List<Token> tokens = [.. tasks.SelectMany(task => task.Activities, (task, view) => new Token(view, task.Id, task.Display))];
+        List<Token> tokens =
+            [.. tasks.SelectMany(task => task.Activities, (task, view) => new Token(view, task.Id, task.Display))];
         IEnumerable<string> lines = arguments switch
         {
             [] or ["-a"] => [.. Displays(tokens, rotation), "", .. Windows(tokens)],

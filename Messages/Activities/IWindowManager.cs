@@ -6,6 +6,6 @@ namespace AndroidActors.Messages.Activities;
 [BinderInterface("android.view.IWindowManager", "window")]
 internal interface IWindowManager
 {
-    /// <summary>In quarter turns: 0 upright, 1 sideways.</summary>
+    /// <summary>In quarter turns, from 0 to 3.</summary>
     Task<int> GetDefaultDisplayRotationAsync();
 }

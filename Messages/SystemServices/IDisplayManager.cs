@@ -12,15 +12,25 @@ internal interface IDisplayManager
     Task<int> AddDisplayAsync(string mode);
 
     Task RemoveDisplayAsync(int display);
+
+    /// <summary>The listener gets all displays after each change.</summary>
+    Task AddListenerAsync(ListenerToken listener);
+
+    Task RemoveListenerAsync(ListenerToken listener);
 }
 
-/// <summary>An id is never used again while the runtime lasts.</summary>
-internal sealed record DisplayInfo(int Id, string Name, int Width, int Height, int Density) : IParcelable
+/// <summary>A display, as it is when upright.</summary>
+/// <param name="Id">0 for the default one. An id is never used again while the runtime lasts.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="Width">In pixels.</param>
+/// <param name="Height">In pixels.</param>
+/// <param name="Density">In dots per inch.</param>
+public sealed record DisplayInfo(int Id, string Name, int Width, int Height, int Density) : IParcelable
 {
-    public const int Default = 0;
+    internal const int Default = 0;
 
     /// <summary>The setting overlay_display_devices made it.</summary>
-    public bool IsOverlay { get; init; }
+    internal bool IsOverlay { get; init; }
 }
 
 /// <summary>Published by the display manager at its start and after each change. The default display is first.</summary>

@@ -38,6 +38,8 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
 
     public ActivityState State { get; private set; }
 
+    public Action<ActivityRecord>? StateChanged { get; init; }
+
     /// <summary>The process that has its instance; null while it has none.</summary>
     public AppProcess? Process { get; set; }
 
@@ -82,7 +84,10 @@ internal sealed class ActivityRecord(StackedActivity activity, CallingIdentity l
     public void Enter(ActivityState state, IDisposable? timeout = null)
     {
         _timeout?.Dispose();
+        var changes = state != State;
         (State, _timeout) = (state, timeout);
+        if (changes)
+            StateChanged?.Invoke(this);
     }
 
     public override string ToString() => $"ActivityRecord{{{Hash:x} u{User} {Info.Name} t{TaskId}{(Finishing ? " f" : "")}}}";

@@ -153,8 +153,24 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
     {
         var focused = Focused;
         Hosts.SendClaims(focused.Top, Sleeping);
-        if (focused.Resumed?.View is var view && (view, focused.Display) != (_focus.Focused, _focus.Display))
-            system.Publish(_focus = new FocusChanged(view) { Asleep = Sleeping, Display = focused.Display });
+        var view = focused.Resumed?.View;
+        var asleep = Sleeping && view is null;
+        if ((view, asleep, focused.Display) != (_focus.Focused, _focus.Asleep, _focus.Display))
+            system.Publish(_focus = new FocusChanged(view) { Asleep = asleep, Display = focused.Display });
+    }
+
+    /// <summary>Tells the usage statistics of a record's new state.</summary>
+    public void NoteState(ActivityRecord record)
+    {
+        UsageEventType? type = record.State switch
+        {
+            ActivityState.Resumed => UsageEventType.ActivityResumed,
+            ActivityState.Paused => UsageEventType.ActivityPaused,
+            ActivityState.Stopped or ActivityState.Destroyed => UsageEventType.ActivityStopped,
+            _ => null,
+        };
+        if (type is not null)
+            system.Publish(new ActivityUsed(record.Token, record.Info.RealName, record.User, type.Value));
     }
 
     private void ShowEveryDisplay()

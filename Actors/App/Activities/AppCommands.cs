@@ -35,6 +35,8 @@ internal static class AppCommands
         }
         try
         {
+            if (command is ListenerCommand.Locate)
+                return (await activity.LocationManager.GetLastKnownLocationAsync())?.ToString() ?? "null";
             await CallSystemAsync(activity, command);
             return "";
         }
@@ -73,6 +75,9 @@ internal static class AppCommands
                 break;
             case ManagerCommand manager:
                 await ManagerCommands.PerformAsync(activity, manager);
+                break;
+            case ListenerCommand listener:
+                await ListenerCommands.PerformAsync(activity, listener);
                 break;
             case ServiceCommand service:
                 await StandInConnection.PerformAsync(activity, service);

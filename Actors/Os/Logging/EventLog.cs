@@ -34,6 +34,7 @@ internal static class EventLog
         (30057, "am_on_create_called"), (30058, "am_on_restart_called"), (30059, "am_on_start_called"),
         (30060, "am_on_destroy_called"), (30062, "am_on_activity_result_called"),
         (30064, "am_on_top_resumed_gained_called"), (30065, "am_on_top_resumed_lost_called"),
+        (51400, "ifw_intent_matched"),
     }.ToFrozenDictionary(tag => tag.Name, tag => tag.Number);
 
     /// <summary>One value bare, several as a list. What is no number goes as its text, cut to the room that is left.</summary>

@@ -18,13 +18,6 @@ internal static class ProcessReports
             throw new ArgumentException($"No process found for: {which}");
         return Labels.Text(service switch
         {
-            "procstats" =>
-            [
-                "CURRENT STATS:", "Only the present state of each process is shown.",
-                .. chosen.Select(entry =>
-                    $"  * {entry.Key.Name} / {Uids.Format(entry.Key.Uid)} / v{packages.Find(entry.Package)?.Info.VersionCode}: "
-                    + Labels.Constant(processes.Priorities.Of(entry).State)),
-            ],
             "gfxinfo" =>
             [
                 "Applications Graphics Acceleration Info:", "Nothing is rendered, so there are no frames to count.",

@@ -22,8 +22,11 @@ internal sealed class UidStates(BinderThread thread, SystemContext system, TimeS
     {
         if (!_records.TryGetValue(key.Uid, out var record))
             _records[key.Uid] = record = new UidRecord();
-        if (record.Processes.Remove(key.Name, out var before) && IsForeground(before))
+        var ran = record.Processes.Remove(key.Name, out var before);
+        if (ran && IsForeground(before))
             record.InForeground--;
+        if (state != (ran ? before : null))
+            system.Publish(new ProcessStateChanged(key, state));
         if (state is { } now && record.Processes.TryAdd(key.Name, now) && IsForeground(now))
             record.InForeground++;
         Enter(key.Uid, record, record switch

@@ -20,6 +20,7 @@ internal static class UserText
         state is null or UserState.Stopped ? null : state == UserState.Locked ? "RUNNING_LOCKED" : "RUNNING_UNLOCKED";
 
     public static string Dump(UserTable users, int most) =>
-        "Users:\n" + string.Concat(users.Entries.Select(user => $"  {Of(user.Info)}\n    State: {StateName(user.State) ?? "-1"}\n"))
+        "Users:\n"
+        + string.Concat(users.Entries.Select(user => $"  {Of(user.Info)}\n    State: {StateName(user.State) ?? "-1"}\n"))
         + $"\n  Current user: {users.Current}\n  Max users: {most}\n";
 }

@@ -77,7 +77,7 @@ internal static partial class ConfigVerbs
     {
         var locks = Either(call, "lock", "free");
         if (call.Args.Take("-d") && call.Args.NextInt("DISPLAY") is not 0 and var display)
-            throw call.Error($"display {display} does not exist");
+            throw call.Error($"turning display {display} is not modelled: only display 0 turns");
         var quarters = locks && !call.Args.IsEmpty ? call.Args.NextInt("ROTATION") : 0;
         return quarters is >= 0 and <= 3 ? quarters : throw call.Error($"a rotation is 0, 1, 2 or 3, not {quarters}");
     }

@@ -10,7 +10,8 @@ internal static class DisplayVerbs
         new("display list", "", "Lists the displays", ListAsync),
         new("display add", "[WIDTHxHEIGHT/DPI]", "Plugs in a display, and prints its id", AddAsync),
         new("display remove", "ID", "Unplugs it. Its tasks move to the default display", RemoveAsync),
-        new("wm size", "[-d ID]", "Prints a display's size", call => ShowAsync(call, d => $"Physical size: {d.Width}x{d.Height}")),
+        new("wm size", "[-d ID]", "Prints a display's size",
+            call => ShowAsync(call, d => $"Physical size: {d.Width}x{d.Height}")),
         new("wm density", "[-d ID]", "Prints its density", call => ShowAsync(call, d => $"Physical density: {d.Density}")),
     ];
 

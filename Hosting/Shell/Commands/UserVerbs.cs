@@ -24,7 +24,8 @@ internal static class UserVerbs
     ];
 
     /// <summary>Whom Android's commands act for when they have no <c>--user</c>.</summary>
-    public static int? DefaultUser(string words) => words.Replace("cmd package", "pm").Replace("cmd activity", "am").Split(' ') switch
+    public static int? DefaultUser(string words) => words
+        .Replace("cmd package", "pm").Replace("cmd activity", "am").Split(' ') switch
     {
         ["am", "start" or "start-activity"] or ["pm", "install-existing"] => UserIds.Current,
         ["pm", "uninstall" or "resolve-activity" or "query-activities" or "query-services" or "query-receivers"] => null,

@@ -1,5 +1,6 @@
 using System.Security;
 using AndroidActors.Hosting.Device;
+using AndroidActors.Hosting.Shell.Files;
 using AndroidActors.Hosting.Shell.Language;
 using AndroidActors.Messages.Binder;
 
@@ -24,6 +25,8 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         {
             // A node may have been lost since the last command, and system_server with it.
             if (!device.HasVirtualClock)
+                await SettleAsync(context.Cancellation).ConfigureAwait(false);
+            if (StorageReport.Update(device))
                 await SettleAsync(context.Cancellation).ConfigureAwait(false);
             await (verb.OnHost ? verb.Run(call) : StepAsync(call, verb.Run)).ConfigureAwait(false);
             return call.ExitCode;

@@ -16,10 +16,12 @@ internal static class VerbTable
         .. ClockVerbs.Verbs,
         .. ConfigVerbs.Verbs,
         .. ContentVerbs.Verbs,
+        .. DeviceServiceVerbs.Verbs,
         .. DisplayVerbs.Verbs,
         .. EnabledVerbs.Verbs,
         .. ExpectVerbs.Verbs,
         .. FaultVerbs.Verbs,
+        .. FirewallVerbs.Verbs,
         .. InputVerbs.Verbs,
         .. InstallVerbs.Verbs,
         .. Logcat.Verbs,
@@ -39,6 +41,7 @@ internal static class VerbTable
         .. SettingsVerbs.Verbs,
         .. TaskVerbs.Verbs,
         .. ToolboxVerbs.Verbs,
+        .. UsageVerbs.Verbs,
         .. UserVerbs.Verbs,
     ];
 

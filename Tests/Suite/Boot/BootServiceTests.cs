@@ -34,7 +34,6 @@ public sealed class BootServiceTests
     }
 
     [Theory]
-    [InlineData("procstats", @"\* a\.b / u0a1 / v0: TOP")]
     [InlineData("gfxinfo", @"no frames[\s\S]*pid PID \[a\.b\] \*\*\nHas shown an activity: true")]
     [InlineData("dbinfo", @"not modelled[\s\S]*pid PID \[a\.b\]")]
     [InlineData("cpuinfo", @"not modelled.*\n  PID/a\.b")]

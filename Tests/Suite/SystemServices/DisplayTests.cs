@@ -72,6 +72,28 @@ public sealed class DisplayTests
         Assert.Single(await device.LinesAsync($"{Put} ''; display list"));
     }
 
+    [Fact]
+    public async Task An_app_hears_of_each_display_that_comes_or_goes()
+    {
+        await using var device = await TestDevice.StartAsync(Gadget.App());
+        Assert.Equal("Changed 0,1, Changed 0,1,2, Changed 0,2", await device.HeardAsync(
+            "Changed [0-9,]+", "tap a.b; app watch displays; display add; display add 800x600/160; display remove 1"));
+        var displays = await device.InAppAsync("a.b", app => app.DisplayManager.GetDisplaysAsync());
+        Assert.Equal([1080, 800], displays.Select(display => display.Width));
+    }
+
+    [Fact]
+    public async Task The_window_manager_knows_all_four_rotations()
+    {
+        await using var device = await TestDevice.StartAsync(Gadget.App());
+        for (var turns = 3; turns >= 0; turns--)
+        {
+            await device.ShAsync($"tap a.b; wm set-user-rotation lock {turns}");
+            Assert.Contains($"mRotation={turns}", await device.ShAsync("dumpsys window"));
+            Assert.Equal(turns, await device.InAppAsync("a.b", app => app.WindowManager.GetRotationAsync()));
+        }
+    }
+
     [Theory]
     [InlineData("display remove 0", "cannot be removed")]
     [InlineData("display remove 4", "does not exist")]
@@ -89,7 +111,8 @@ public sealed class DisplayTests
     public async Task However_users_and_displays_come_and_go_each_display_ends_with_one_resumed_activity(int seed)
     {
         await using var scene = await Scene.StartAsync(Apps);
-        await scene.DoAsync("pm create-user A; pm install-existing --user 10 a.b; pm install-existing --user 10 c.d; display add");
+        await scene.DoAsync("pm create-user A; pm install-existing --user 10 a.b");
+        await scene.DoAsync("pm install-existing --user 10 c.d; display add");
         var (random, display) = (new Random(seed), 1);
         for (var i = 0; i < 80; i++)
         {

@@ -22,6 +22,14 @@ public sealed class PowerTests
         Assert.Equal(["SCREEN_OFF", "SCREEN_ON"], await device.LinesAsync("logcat -d -s StandIn | grep -o 'SCREEN_[A-Z]*'"));
     }
 
+    [Fact]
+    public async Task A_key_is_dropped_with_no_ANR_when_the_screen_went_off_during_a_launch()
+    {
+        await using var device = await StartAsync();
+        await device.ShAsync("tap a.b; app block 400ms; input keyevent HOME SLEEP A");
+        Assert.Contains("InboundQueue: <empty>", await device.ShAsync("dumpsys input"));
+    }
+
     [Theory]
     [InlineData("app wake-unlock sync")]
     [InlineData("sleep 1m")]

@@ -98,6 +98,18 @@ public sealed class UserTests
     }
 
     [Fact]
+    public async Task An_app_can_ask_for_its_users_state()
+    {
+        await using var device = await StartAsync();
+        Task<(int, bool, bool)> AskAsync() => device.InAppAsync("a.b", async app =>
+            (app.UserManager.UserId, await app.UserManager.IsUserUnlockedAsync(), await app.UserManager.IsUserForegroundAsync()));
+        await device.ShAsync($"{Second}; am start-user --locked 10; am start-service --user 10 -n a.b/.Early");
+        Assert.Equal((10, false, false), await AskAsync());
+        await device.ShAsync("am switch-user 10");
+        Assert.Equal((10, true, true), await AskAsync());
+    }
+
+    [Fact]
     public async Task A_stop_ends_the_users_processes_for_good_and_nobody_elses()
     {
         await using var device = await StartAsync();
