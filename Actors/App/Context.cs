@@ -28,6 +28,16 @@ public abstract partial class Context
     internal LoadedPackage Package =>
         _package ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");
 
+    /// <summary>An explicit intent for a component of this app.</summary>
+    /// <exception cref="ArgumentException"><typeparamref name="T"/> is not declared in this app.</exception>
+    public Intent IntentFor<T>() where T : class =>
+        Intent.For(LoadedPackage.ComponentOf(PackageName, Package.Info.Code, typeof(T)));
+
+    /// <summary>The app's preferences of this name. Within a process, a name always gives the same object.</summary>
+    /// <exception cref="ArgumentException">The name is no file name.</exception>
+    /// <exception cref="InvalidOperationException">The user is not unlocked yet.</exception>
+    public Task<SharedPreferences> GetSharedPreferencesAsync(string name) => Package.Preferences.OpenAsync(name);
+
     /// <summary>Starts an activity. Outside an activity, the intent needs <see cref="IntentFlags.ActivityNewTask"/>.</summary>
     /// <exception cref="ActivityNotFoundException">No activity matches.</exception>
     /// <exception cref="System.Security.SecurityException">It is not exported, or needs a permission.</exception>

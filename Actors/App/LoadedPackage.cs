@@ -1,4 +1,6 @@
+using AndroidActors.Actors.App.Preferences;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Actors.App;
 
@@ -8,6 +10,7 @@ internal sealed class LoadedPackage
     public LoadedPackage(ActivityThread thread, ApplicationInfo info)
     {
         (Thread, Info) = (thread, info);
+        Preferences = new PreferenceFiles(thread, info.Package);
         Application = info.ApplicationClass is { } name ? Instantiate(name, () => new Application()) : new Application();
         Application.Attach(this);
     }
@@ -18,8 +21,20 @@ internal sealed class LoadedPackage
 
     public Application Application { get; }
 
+    /// <summary>The files that this process has opened. Safe on any thread.</summary>
+    public PreferenceFiles Preferences { get; }
+
     /// <summary>Whether its Application has had onCreate.</summary>
     public bool IsCreated { get; set; }
+
+    /// <exception cref="ArgumentException">The type runs for no class of the package, or for several.</exception>
+    public static ComponentName ComponentOf(string package, ImmutableDictionary<string, string> code, Type type) =>
+        code.Where(entry => entry.Value == type.AssemblyQualifiedName).Select(entry => entry.Key).Order().ToArray() switch
+        {
+            [var name] => new(package, name),
+            [] => throw new ArgumentException($"{type} is no component of {package}. Is it declared, and part of the package?"),
+            var names => throw new ArgumentException($"{type} runs for {string.Join(" and ", names)}. Name one of them."),
+        };
 
     /// <summary>What <c>app set</c> has given this class for the key.</summary>
     public string? StandInValue(string className, string key) => Info.StandIns.GetValueOrDefault(className)?.GetValueOrDefault(key);

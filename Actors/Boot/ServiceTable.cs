@@ -35,6 +35,7 @@ internal static class ServiceTable
     public const string Broadcasts = "broadcasts";
     public const string Connectivity = "connectivity";
     public const string Content = "content";
+    public const string Installer = "installer";
     public const string Package = "package";
     public const string PendingIntents = "intents";
     public const string Power = "power";
@@ -46,6 +47,7 @@ internal static class ServiceTable
     public static ImmutableArray<ServiceRow> Standard { get; } =
     [
         Row(Watchdog.Name, BootStage.Bootstrap, s => new Watchdog(s)),
+        Row(Installer, BootStage.Bootstrap, s => new Installer(s), typeof(PackagesChanged)),
         Row(ActivityTask, BootStage.Bootstrap, s => new ActivityTaskManagerService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(DisplaysChanged), typeof(FirewallRules)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),

@@ -49,6 +49,7 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
             throw new SecurityException($"Cannot clear data for a protected package: {package}");
         await CommitStateAsync(GrantRules.Cleared(CallersIndex, old) with { Stopped = !old.IsSystem });
         Services.ActivityManager.Tell(new ForceStopPackage(old, PackageDataCleared.StopReason));
+        await Installer.DestroyAppDataAsync(package, [Uids.User(old.Uid)]);
         Services.Publish(new PackageDataCleared(package, old.Uid));
         return true;
     });

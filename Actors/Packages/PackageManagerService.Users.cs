@@ -43,6 +43,7 @@ internal sealed partial class PackageManagerService : IPackageManagerUsers
     {
         foreach (var package in IndexOf(user).Packages.Where(package => !IsSingle(package)))
             await CommitForAsync(user, package.Name, null);
+        await Installer.DestroyUserDataAsync(user);
         _preferred.Remove(user);
         return _further.Remove(user);
     });
@@ -90,6 +91,7 @@ internal sealed partial class PackageManagerService : IPackageManagerUsers
         var package = _index.Find(name)!;
         if (users.Contains(UserIds.System) && _absent.Contains(name))
         {
+            await Installer.DestroyAppDataAsync(name, [UserIds.System]);
             await SetAbsentAsync(name, false);
             Announce(UserIds.System, null, package);
         }
@@ -98,6 +100,8 @@ internal sealed partial class PackageManagerService : IPackageManagerUsers
             var own = IndexOf(user).Find(name);
             if (own is not null && !grantAll)
                 continue;
+            if (own is null)
+                await Installer.DestroyAppDataAsync(name, [user]);
             own ??= PackageUserState.Fresh(package).Apply(package, user);
             await CommitForAsync(user, name, GrantRules.AtInstall(IndexOf(user), own, grantAll));
         }

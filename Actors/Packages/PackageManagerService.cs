@@ -28,6 +28,8 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
     private PackageIndex _index = PackageIndex.Empty;
     private int _nextUid = Uids.FirstApp;
 
+    private IInstaller Installer => ProxyOf<IInstaller>(Services[ServiceTable.Installer]);
+
     public override async Task OnStartAsync()
     {
         Log.BootProgress("pms_start");
@@ -76,6 +78,8 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         }
         if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
             return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
+        // An uninstall may have been cut off before it got to the data.
+        await Installer.DestroyAppDataAsync(package.Name, [.. Users.Ids]);
         await SetAbsentAsync(package.Name, !users.Contains(UserIds.System));
         await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), grantAll));
         _nextUid = Math.Max(_nextUid, uid + 1);
@@ -99,11 +103,13 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         {
             if (losing.Contains(UserIds.System))
                 await RemoveForSystemUserAsync(old);
+            await Installer.DestroyAppDataAsync(package, losing);
             return null;
         }
         await CommitAsync(package, null);
         await SetAbsentAsync(package, false);
         await WithdrawUndefinedAsync(old);
+        await Installer.DestroyAppDataAsync(package, losing);
         return (string?)null;
     });
 

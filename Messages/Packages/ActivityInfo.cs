@@ -40,14 +40,3 @@ internal sealed record ActivityInfo(ComponentName Name) : ComponentInfo(Name)
     /// <summary>The activity whose code runs: an alias's target.</summary>
     public ComponentName RealName => TargetActivity is null ? Name : new(Name.Package, TargetActivity);
 }
-
-internal enum LaunchMode { Standard, SingleTop, SingleTask, SingleInstance, SingleInstancePerTask }
-
-internal enum DocumentLaunchMode { None, IntoExisting, Always, Never }
-
-/// <summary><c>android:screenOrientation</c>, with its compiled values.</summary>
-internal enum ScreenOrientation
-{
-    Unspecified = -1, Landscape, Portrait, User, Behind, Sensor, Nosensor, SensorLandscape, SensorPortrait,
-    ReverseLandscape, ReversePortrait, FullSensor, UserLandscape, UserPortrait, FullUser, Locked,
-}

@@ -63,4 +63,15 @@ internal sealed record PermissionInfo(string Name, ProtectionLevel Level)
     public bool Development => Level == ProtectionLevel.Signature && Flags.HasFlag(ProtectionFlags.Development);
 }
 
-internal enum ProtectionLevel { Normal, Dangerous, Signature }
+/// <summary>Which apps get a permission that they ask for.</summary>
+public enum ProtectionLevel
+{
+    /// <summary>All, at install.</summary>
+    Normal,
+
+    /// <summary>Those that the user grants it to.</summary>
+    Dangerous,
+
+    /// <summary>Those signed like the app that defines it.</summary>
+    Signature,
+}

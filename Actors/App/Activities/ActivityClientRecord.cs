@@ -124,6 +124,7 @@ internal sealed class ActivityClientRecord(int token, LoadedPackage package, Cli
         await Activity.OnStopAsync();
         Event("stop", reason);
         await SaveAsync();
+        await package.Preferences.FlushAsync();
     }
 
     private async Task DestroyAsync()

@@ -113,6 +113,8 @@ internal sealed class ReceiverClient(ActivityThread main)
             if (receiver.Pending is null)
                 return;
             receiver.Pending = null;
+            if (context is ReceiverRestrictedContext)
+                await context.Package.Preferences.FlushAsync();
         }
         pending.Finish();
     }

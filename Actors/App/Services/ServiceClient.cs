@@ -45,6 +45,7 @@ internal sealed class ServiceClient(ActivityThread main)
                 return new ServiceReport.Started(news.StartId, null);
             case ServiceStep.Start start:
                 var mode = await service.OnStartCommandAsync(start.Intent, start.Flags, start.StartId);
+                await service.Package.Preferences.FlushAsync();
                 return Enum.IsDefined(mode)
                     ? new ServiceReport.Started(start.StartId, mode)
                     : throw new ArgumentException($"Unknown service start result: {(int)mode}");
@@ -59,6 +60,7 @@ internal sealed class ServiceClient(ActivityThread main)
                 _services.Remove(service.Token);
                 await service.OnDestroyAsync();
                 await service.ReleaseAsync("Service");
+                await service.Package.Preferences.FlushAsync();
                 return null;
         }
     }

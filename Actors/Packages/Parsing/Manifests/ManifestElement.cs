@@ -21,9 +21,10 @@ internal sealed class ManifestElement(string name, string file, int line)
 
     public ManifestElement? Child(string childName) => Children.Find(child => child.Name == childName);
 
-    /// <summary>The file and the line of the element, or of one of its attributes.</summary>
-    public string Where(string? attribute = null) =>
-        $"{file} line {(attribute is not null && _attributes.TryGetValue(attribute, out var found) ? found.Line : line)}";
+    /// <summary>The file and the line of the element, or of one of its attributes. A C# attribute has no line.</summary>
+    public string Where(string? attribute = null) => line == 0
+        ? file
+        : $"{file} line {(attribute is not null && _attributes.TryGetValue(attribute, out var found) ? found.Line : line)}";
 
     public InstallException Malformed(string cause, string? attribute = null) =>
         new(InstallCodes.ManifestMalformed, $"{Where(attribute)}: {cause}");
