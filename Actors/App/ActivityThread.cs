@@ -41,7 +41,7 @@ internal sealed partial class ActivityThread
     public ActivityThread(ProcessState process, Looper mainLooper)
     {
         Process = process;
-        _handler = new Handler(mainLooper);
+        _handler = new MainHandler(mainLooper);
         Providers = new ProviderClient(this);
     }
 
@@ -125,6 +125,11 @@ internal sealed partial class ActivityThread
 
     /// <summary>Safe on any thread.</summary>
     public void Update(ApplicationInfo application) => _packages.GetValueOrDefault(application.Package)?.Info = application;
+
+    private sealed class MainHandler(Looper looper) : Handler(looper)
+    {
+        internal override string NameOf(Message message) => $"{(MainMessage)message.What}";
+    }
 }
 
 /// <summary>An app declines what the shell asked of it. The shell prints the message, and the app lives on.</summary>

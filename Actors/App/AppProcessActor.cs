@@ -31,6 +31,7 @@ internal sealed class AppProcessActor(ProcessIdentity identity, ForkRequest fork
 
     protected override void OnStarted()
     {
+        base.OnStarted();
         Thread.LinkToDeath(fork.SystemServer, Die);
         if (fork.Guardian is { } entity)
             Thread.LinkToDeath(entity, Die);

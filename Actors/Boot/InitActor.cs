@@ -7,6 +7,7 @@ using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Boot;
 
@@ -53,7 +54,7 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
         if (ServiceOf(row.Actor) is { } service)
             Kill(service);
         else
-            row.Actor.Tell(new Signal(signal));
+            Thread.Send(row.Actor, new Signal(signal));
         return Task.FromResult(true);
     }
 
@@ -127,6 +128,13 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
         if (status != _reported)
             plan.Observer?.Invoke(_reported = status);
     }
+
+    protected override Cause? CauseFromOutside(object? message) => message switch
+    {
+        null => Kernel.Tracer?.BeginAction(plan.RunsSystemServer ? "boot" : $"start of node {Kernel.Node}"),
+        RunSystemServer => Kernel.Tracer?.BeginAction("boot"),
+        _ => null,
+    };
 
     protected override Directive OnChildFailed(Exception cause)
     {

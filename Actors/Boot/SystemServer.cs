@@ -19,7 +19,11 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
         return Task.CompletedTask;
     }
 
-    protected override void OnStarted() => Detach(BootAsync());
+    protected override void OnStarted()
+    {
+        base.OnStarted();
+        Detach(BootAsync());
+    }
 
     protected override void Handle(object message)
     {

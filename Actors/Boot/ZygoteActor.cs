@@ -82,7 +82,7 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
     {
         var child = new ProcessIdentity(request.Pid > 0 ? request.Pid : Kernel.NextPid(), request.Uid, request.NiceName);
         var actor = Adopt(Spawn.SystemActor(() => new AppProcessActor(child, request)), $"{Spawn.Name(child.Name)}-{child.Pid}");
-        request.Environment.Init.Tell(new ProcessStarted(new ProcessRow(child, request.ParentPid, Kernel.Node, actor)));
+        Thread.Send(request.Environment.Init, new ProcessStarted(new ProcessRow(child, request.ParentPid, Kernel.Node, actor)));
         return new Forked(child.Pid, actor, Kernel.Node);
     }
 
@@ -103,6 +103,6 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
         }
         _exiting = true;
         if (_children.Count == 0)
-            Context.Stop(Self);
+            Stop(Self);
     }
 }

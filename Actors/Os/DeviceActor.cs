@@ -2,8 +2,10 @@ using Akka.Actor;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Actors.Os.Tracing;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Os;
 
@@ -36,6 +38,12 @@ internal abstract class DeviceActor : UntypedActor
 
     protected ProcessLog Log => new(Process);
 
+    public DeviceActor StartedBy(Cause? cause)
+    {
+        Thread.Cause = cause;
+        return this;
+    }
+
     /// <summary>Runs as the actor's first step.</summary>
     protected virtual void OnStarted()
     {
@@ -54,6 +62,17 @@ internal abstract class DeviceActor : UntypedActor
     /// <summary>By default a child's failure is this actor's too. Akka never restarts a device's actor.</summary>
     protected virtual Directive OnChildFailed(Exception cause) => Directive.Escalate;
 
+    /// <summary>In a trace, the cause of a message that none of the device's actors sent; for null, of the start.</summary>
+    protected virtual Cause? CauseFromOutside(object? message) => null;
+
+    /// <summary>Stops this actor or a child, so that a trace has the cause of the death notices.</summary>
+    protected void Stop(IActorRef actor)
+    {
+        if (Thread.Cause is { } cause)
+            Kernel.Tracer?.RecordEnding(actor, cause);
+        Context.Stop(actor);
+    }
+
     /// <summary>Runs an action on this actor after a delay on the device's clock, unless the result is disposed first.</summary>
     protected IDisposable After(TimeSpan delay, Action action) => Thread.After(delay, action);
 
@@ -68,6 +87,7 @@ internal abstract class DeviceActor : UntypedActor
 
     protected sealed override void PreStart()
     {
+        using (Turn.Begin(Thread, Thread.Cause ?? CauseFromOutside(null), null, null))
         using (Thread.Enter())
             OnStarted();
     }
@@ -77,6 +97,7 @@ internal abstract class DeviceActor : UntypedActor
         if (Process.IsDead)
             return;
         Kernel.Tap?.Invoke(new Delivery(Sender, Self, message));
+        using (Kernel.Tracer is null && Thread.Cause is null ? default : BeginTurn(message))
         using (Thread.Enter())
         {
             switch (message)
@@ -100,5 +121,11 @@ internal abstract class DeviceActor : UntypedActor
             }
             AfterMessage();
         }
+    }
+
+    private Turn BeginTurn(object message)
+    {
+        var cause = (((ActorCell)Context).Mailbox?.MessageQueue as ICausalQueue)?.LastCause;
+        return Turn.Begin(Thread, cause ?? CauseFromOutside(message), Sender, message);
     }
 }

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Actors.Os.Tracing;
 
 namespace AndroidActors.Actors.Os;
 
@@ -16,6 +17,7 @@ internal sealed class Kernel : Setup, IDisposable
         Clock = clock;
         Node = node;
         BinderBuffer = (int)Settings.GetByteSize("binder.buffer")!.Value;
+        SetTracing(Settings.GetBoolean("trace.from-boot"));
         var threads = Settings.GetInt("scheduler.parallelism");
         // One thread makes a run on the virtual clock take the same steps every time.
         var parallelism = threads > 0 ? threads : clock is VirtualClock ? 1 : Environment.ProcessorCount;
@@ -39,10 +41,17 @@ internal sealed class Kernel : Setup, IDisposable
     /// <summary>Sees each message just before its actor does, on that actor's thread.</summary>
     public Action<Delivery>? Tap { get; set; }
 
+    /// <summary>Null unless a trace is on.</summary>
+    public Tracer? Tracer { get; private set; }
+
+    public bool IsClustered { get; set; }
+
     /// <summary>In a cluster, tells the user of a fault of this node's host, which no app has caused.</summary>
     public Action<string>? OnHostFault { get; set; }
 
     public static Kernel Of(ActorSystem system) => system.Settings.Setup.Get<Kernel>().Value;
+
+    public void SetTracing(bool on) => Tracer = on ? Tracer ?? new Tracer(Settings) : null;
 
     public int NextPid() => Interlocked.Increment(ref _lastPid);
 

@@ -90,12 +90,14 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     /// <summary>The target of an incoming transaction, once its interface token has been checked.</summary>
     public (object Target, BinderContract Contract) Resolve(Transaction transaction)
     {
-        var (target, contract) = transaction.ObjectId == RootId
-            ? (Root!, BinderContract.ImplementedBy(Root!.GetType(), transaction.Data.InterfaceToken))
-            : _objects[transaction.ObjectId - 1];
+        var contract = ContractOf(transaction);
         transaction.Data.EnforceInterface(contract?.Descriptor);
-        return (target, contract!);
+        return (transaction.ObjectId == RootId ? Root! : _objects[transaction.ObjectId - 1].Target, contract!);
     }
+
+    public BinderContract? ContractOf(Transaction transaction) => transaction.ObjectId == RootId
+        ? BinderContract.ImplementedBy(Root!.GetType(), transaction.Data.InterfaceToken)
+        : _objects[transaction.ObjectId - 1].Contract;
 
     public bool KnowsDead(IActorRef peer) => _deadPeers.Contains(peer);
 

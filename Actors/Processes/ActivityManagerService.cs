@@ -63,7 +63,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
             return;
         }
         Log.Warn(Tag, $"No pending application record for start sequence {startSequence}; dropping process");
-        thread.Owner.Tell(new Signal());
+        Thread.Send(thread.Owner, new Signal());
     }
 
     public Task HandleApplicationCrashAsync(CrashInfo crash)

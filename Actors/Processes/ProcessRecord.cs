@@ -49,7 +49,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
                 break;
             case Signal:
                 _killed = true;
-                _forked?.Process.Tell(message);
+                Thread.Send(_forked?.Process ?? ActorRefs.Nobody, message);
                 break;
         }
     }
@@ -87,7 +87,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
         system.ActivityManager.Tell(new Started(startSequence, forked.Pid));
         Context.Watch(forked.Process);
         if (_killed)
-            forked.Process.Tell(new Signal());
+            Thread.Send(forked.Process, new Signal());
         ReportIfAttached();
     }
 
@@ -105,7 +105,7 @@ internal sealed class ProcessRecord(SystemContext system, StartProcess request, 
     {
         _deadline?.Dispose();
         system.ActivityManager.Tell(new Ended(startSequence, forkFailure, nodeLost));
-        Context.Stop(Self);
+        Stop(Self);
     }
 
     /// <summary>From the activity manager: the process has called attachApplication.</summary>

@@ -18,6 +18,13 @@ internal sealed class DeviceOptions
     };
 
     private readonly Option<int?> _nodes = new("--nodes") { Description = "Runs the device on this many local processes, on the real clock", HelpName = "N" };
+
+    private readonly Option<string> _trace = new("--trace")
+    {
+        Description = "Records the messages, and at the end writes FILE.mmd (Mermaid) or FILE.json (Perfetto)",
+        HelpName = "FILE",
+    };
+
     private readonly ImageOptions _image;
     private readonly ClusterOptions _cluster;
 
@@ -25,6 +32,7 @@ internal sealed class DeviceOptions
     {
         command.Add(_install);
         command.Add(_nodes);
+        command.Add(_trace);
         (_image, _cluster) = (new ImageOptions(command), new ClusterOptions(command));
     }
 
@@ -36,6 +44,8 @@ internal sealed class DeviceOptions
             Console.Error.WriteLine($"warning: {error}");
         if (builder.Plan.Script != RcScript.Standard)
             Console.Error.WriteLine("note: init runs only what needs no kernel. 'boot --skipped' lists the rest of the script.");
+        if (arguments.GetValue(_trace) is { } trace)
+            builder.TraceTo(trace);
         if (virtualClock)
             builder.UseVirtualClock();
         if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))
@@ -64,6 +74,7 @@ internal sealed class DeviceOptions
         string[] shared =
         [
             .. _image.Repeat(arguments),
+            .. arguments.GetValue(_trace) is not null ? new[] { "--traced" } : [],
             .. options.Profile is { } profile ? new[] { "--profile", profile } : [],
             .. options.Certificate is { } certificate ? new[] { "--certificate", certificate } : [],
         ];

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Device.Cluster;
 using AndroidActors.Hosting.Device.Storage;
+using AndroidActors.Hosting.Device.Tracing;
 
 namespace AndroidActors.Hosting.Cli;
 
@@ -25,11 +26,13 @@ internal static class NodeCommand
             DefaultValueFactory = _ => 1,
         };
         var child = new Option<bool>("--child") { Description = "Ends when standard input does", Hidden = true };
+        var traced = new Option<bool>("--traced") { Description = "Records its boot for the parent's trace", Hidden = true };
         var command = new Command("node", "Runs one node of a device that spans several hosts. SIGTERM drains it")
         {
             name,
             minNodes,
             child,
+            traced,
         };
         var (cluster, image) = (new ClusterOptions(command), new ImageOptions(command));
         command.SetAction(async (arguments, cancellation) =>
@@ -41,6 +44,8 @@ internal static class NodeCommand
             var isChild = arguments.GetValue(child);
             using var interrupt = isChild ? FollowParent() : null;
             var builder = image.Builder(arguments);
+            if (arguments.GetValue(traced))
+                builder.Configure(DeviceTracing.FromBoot);
             using var store = builder.OpenStore?.Invoke();
             store?.Claim(StoreClaim.Shared);
             if (store is not null && !isChild)

@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Hosting.Device;
@@ -17,6 +18,7 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     {
         (Host, _store) = (host, store);
         Kernel = Kernel.Of(host.System);
+        Tracing = new DeviceTracing(host, Kernel);
         _settleLimit = Kernel.Settings.GetTimeSpan("scheduler.settle-limit");
     }
 
@@ -29,6 +31,8 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     internal IDeviceHost Host { get; }
 
     internal Kernel Kernel { get; }
+
+    internal DeviceTracing Tracing { get; }
 
     internal ShellProcess Shell { get; private set; } = null!;
 
@@ -82,6 +86,7 @@ public sealed partial class AndroidDevice : IAsyncDisposable
 
     internal async Task InstallAsync(AppPackage app, bool asSystem)
     {
+        Tracing.BeginAction(() => $"install {app.Name}");
         var options = new InstallOptions(AllowTest: true) { AsSystem = asSystem };
         var failure = await Shell.RunAsync(async shell =>
             await (await shell.ServiceAsync<IPackageManager>()).InstallAsync(app.Info, options)).ConfigureAwait(false);
@@ -100,8 +105,11 @@ public sealed partial class AndroidDevice : IAsyncDisposable
             foreach (var part in _parts.Values)
                 part.Dispose();
         }
+        var trace = Tracing.FinalFile is null ? null : await Tracing.ReadAsync().ConfigureAwait(false);
         await Host.DisposeAsync().ConfigureAwait(false);
         _store?.Dispose();
+        if (trace is not null)
+            TraceFile.Write(trace, Tracing.FinalFile!);
     }
 
     /// <summary>The device's one instance of something that lives in this process, such as its files. It ends with the device.</summary>
@@ -114,7 +122,7 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     internal async Task WaitForBootAsync(CancellationToken cancellation)
     {
         await Host.SettleAsync(cancellation).ConfigureAwait(false);
-        Shell = await ShellProcess.StartAsync(Host.System, Host.Environment).ConfigureAwait(false);
+        Shell = await ShellProcess.StartAsync(Host.System, Host.Environment, Tracing).ConfigureAwait(false);
         if (!Host.IsBooted)
             await WaitUntilUpAsync(cancellation).ConfigureAwait(false);
     }

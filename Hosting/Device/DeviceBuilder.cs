@@ -4,6 +4,7 @@ using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Hosting.Device.Storage;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Packages;
 
 namespace AndroidActors.Hosting.Device;
@@ -15,6 +16,7 @@ public sealed class DeviceBuilder
     private readonly List<AppPackage> _systemApps = [];
     private Config _overrides = Config.Empty;
     private string? _initRc;
+    private string? _traceFile;
     private bool _virtualClock;
 
     internal BootPlan Plan { get; set; } = new();
@@ -100,6 +102,16 @@ public sealed class DeviceBuilder
         return this;
     }
 
+    /// <summary>Records the messages from the boot on, and writes the file as the device is disposed.</summary>
+    /// <param name="path">Ends in <c>.mmd</c> for a Mermaid diagram, or in <c>.json</c> for Perfetto.</param>
+    /// <exception cref="DeviceException">It ends otherwise, or cannot be written.</exception>
+    public DeviceBuilder TraceTo(string path)
+    {
+        TraceFile.Check(path);
+        _traceFile = Path.GetFullPath(path);
+        return Configure(DeviceTracing.FromBoot);
+    }
+
     /// <summary>Installs the app once the device has booted.</summary>
     public DeviceBuilder Install(AppPackage app)
     {
@@ -124,6 +136,7 @@ public sealed class DeviceBuilder
         try
         {
             device = new AndroidDevice(await StartHostAsync(store, cancellation).ConfigureAwait(false), store);
+            device.Tracing.FinalFile = _traceFile;
             await device.WaitForBootAsync(cancellation).ConfigureAwait(false);
             // A cluster that was joined has booted from an image of its own.
             foreach (var app in _systemApps)

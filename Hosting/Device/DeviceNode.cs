@@ -6,6 +6,7 @@ using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device;
 
@@ -46,6 +47,8 @@ internal sealed class DeviceNode : IAsyncDisposable
         init.WatchAsync().ContinueWith(_ => started.TrySetException(new DeviceException("init failed as it started.")), TaskScheduler.Default);
         return started.Task;
     }
+
+    public Task<NodeTrace?> ReadTraceAsync(long skip, CancellationToken _) => Task.FromResult(Kernel.Tracer?.Read(skip));
 
     public NodeView View()
     {

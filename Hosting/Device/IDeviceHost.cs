@@ -1,4 +1,5 @@
 using Akka.Actor;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
 
@@ -15,6 +16,11 @@ internal interface IDeviceHost : IAsyncDisposable
 
     /// <summary>Whether the runtime was up then.</summary>
     bool IsBooted { get; }
+
+    /// <summary>The nodes' traces, by a key that no later node has.</summary>
+    IReadOnlyDictionary<string, TraceSource> TraceSources { get; }
+
+    Task SetTracingAsync(bool on, CancellationToken cancellation);
 
     /// <summary>Completes when nothing more happens without time passing.</summary>
     Task SettleAsync(CancellationToken cancellation);

@@ -3,6 +3,7 @@ using Akka.Configuration;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
 
@@ -16,6 +17,9 @@ internal sealed class LocalHost(DeviceNode node) : IDeviceHost
     public OsEnvironment Environment => node.Status!.Environment;
 
     public bool IsBooted => node.Status!.Booted;
+
+    public IReadOnlyDictionary<string, TraceSource> TraceSources =>
+        new Dictionary<string, TraceSource> { [""] = node.ReadTraceAsync };
 
     public static async Task<IDeviceHost> StartAsync(Config config, Clock clock, BootPlan plan, Action<Delivery>? tap)
     {
@@ -36,6 +40,12 @@ internal sealed class LocalHost(DeviceNode node) : IDeviceHost
     public Task SettleAsync(CancellationToken cancellation) => node.Kernel.Work.WhenIdleAsync(cancellation);
 
     public Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation) => Task.FromResult<ImmutableArray<NodeView>>([node.View()]);
+
+    public Task SetTracingAsync(bool on, CancellationToken cancellation)
+    {
+        node.Kernel.SetTracing(on);
+        return Task.CompletedTask;
+    }
 
     public Task DrainAsync(string node, CancellationToken cancellation) =>
         throw new DeviceException("The device has only this node. Start it with --nodes N to drain one.");

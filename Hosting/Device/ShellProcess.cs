@@ -2,15 +2,18 @@ using Akka.Actor;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Logging;
+using AndroidActors.Actors.Os.Tracing;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device;
 
 /// <summary>The host's way into the device: a process with the shell's uid. Its proxies work on any thread.</summary>
-internal sealed class ShellProcess(ProcessState process, CancellationToken ended)
+internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, CancellationToken ended)
 {
     /// <summary>Below every pid that a kernel gives out.</summary>
     private const int Pid = 99;
@@ -27,10 +30,10 @@ internal sealed class ShellProcess(ProcessState process, CancellationToken ended
 
     public ProcessLog Log => new(process);
 
-    public static Task<ShellProcess> StartAsync(ActorSystem system, OsEnvironment environment)
+    public static Task<ShellProcess> StartAsync(ActorSystem system, OsEnvironment environment, DeviceTracing tracing)
     {
         var started = new TaskCompletionSource<ShellProcess>(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Spawn.AppActor(() => new ShellActor(environment, started)), "shell");
+        system.ActorOf(Spawn.AppActor(() => new ShellActor(environment, tracing, started)), "shell");
         return started.Task;
     }
 
@@ -51,7 +54,8 @@ internal sealed class ShellProcess(ProcessState process, CancellationToken ended
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         var registration = ended.Register(() => outcome.TrySetException(new DeviceException("The device has shut down, or cannot be reached.")));
-        process.Endpoint.Tell(new Continuation(() => _ = CompleteAsync()), ActorRefs.NoSender);
+        var step = new Continuation(() => _ = CompleteAsync());
+        process.Endpoint.Tell(tracing.Cause is { } cause ? new Caused(cause, step) : step, ActorRefs.NoSender);
         return outcome.Task;
 
         async Task CompleteAsync()
@@ -68,12 +72,14 @@ internal sealed class ShellProcess(ProcessState process, CancellationToken ended
         }
     }
 
-    private sealed class ShellActor(OsEnvironment environment, TaskCompletionSource<ShellProcess> started)
+    private sealed class ShellActor(OsEnvironment environment, DeviceTracing tracing, TaskCompletionSource<ShellProcess> started)
         : DeviceActor(new ProcessIdentity(Pid, Uids.Shell, "sh"), environment)
     {
         private readonly CancellationTokenSource _ended = new();
 
-        protected override void OnStarted() => started.SetResult(new ShellProcess(Process, _ended.Token));
+        protected override void OnStarted() => started.SetResult(new ShellProcess(Process, tracing, _ended.Token));
+
+        protected override Cause? CauseFromOutside(object? message) => Tracer.Unrecorded;
 
         protected override void PostStop() => _ended.Cancel();
     }

@@ -1,4 +1,5 @@
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Messages.Cluster;
 
@@ -7,6 +8,8 @@ namespace AndroidActors.Messages.Cluster;
 /// </summary>
 internal sealed record Place(string Shard, ForkRequest Request)
 {
+    public Cause? Cause { get; init; }
+
     public string Entity => $"{Request.NiceName}@{Request.Uid}";
 }
 

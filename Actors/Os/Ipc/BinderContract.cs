@@ -40,6 +40,10 @@ internal sealed class BinderContract
             .Select(Of)
             .FirstOrDefault());
 
+    /// <summary>For traces.</summary>
+    public static string ParameterName(Transaction call, int index, ProcessState receiver) =>
+        receiver.ContractOf(call)?._byCode.ElementAtOrDefault(call.Code - 1)?.ParameterName(index) ?? $"argument {index + 1}";
+
     public BinderMethod Method(MethodInfo method) => _byMethod[method];
 
     public BinderMethod Method(int code) => code >= 1 && code <= _byCode.Length

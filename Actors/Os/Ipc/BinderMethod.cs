@@ -48,6 +48,8 @@ internal sealed class BinderMethod
     public Transaction OnewayTransaction(ProcessState process, BinderHandle target, Parcel data) =>
         new(target.Id, Code, Name, data, new CallingIdentity(process.Identity.Uid, 0), 0, null);
 
+    public string? ParameterName(int index) => _method.GetParameters().ElementAtOrDefault(index)?.Name;
+
     public PendingCall NewCall(ProcessState process) => Prototype.Begin(process, this);
 
     /// <summary>Calls the implementation. Null for a void method.</summary>

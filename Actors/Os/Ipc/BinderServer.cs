@@ -49,7 +49,7 @@ internal sealed class BinderServer(BinderThread thread)
         if (transaction.Oneway)
             new ProcessLog(_process).Error("JavaBinder", $"!!! FAILED BINDER TRANSACTION !!! {transaction.Method} dropped: {cause}");
         else
-            caller.Tell(new Reply(transaction.CallId, null, new CallFailure(FailureKind.TooLarge, cause)), thread.Self);
+            thread.Send(caller, new Reply(transaction.CallId, null, new CallFailure(FailureKind.TooLarge, cause)));
     }
 
     private async Task RunOnewayInOrderAsync(int objectId, Task first)
@@ -65,6 +65,7 @@ internal sealed class BinderServer(BinderThread thread)
     private async Task RunAsync(Transaction transaction, IActorRef caller)
     {
         var chain = Binder.BeginServing(transaction);
+        var cause = thread.Cause;
         object? value = null;
         CallFailure? failure = null;
         try
@@ -84,10 +85,12 @@ internal sealed class BinderServer(BinderThread thread)
             if (transaction.Oneway || failure.Kind == FailureKind.Remote)
                 new ProcessLog(_process).Error("JavaBinder", $"*** Uncaught remote exception in {transaction.Method}: {exception}");
         }
+        // What ended the wait may have come from outside the device, such as a database.
+        thread.Cause ??= cause;
         chain?.Value = null;
         Account(transaction, -transaction.Data.Size);
         if (!transaction.Oneway && !_process.IsDead)
-            caller.Tell(new Reply(transaction.CallId, value, failure), thread.Self);
+            thread.Send(caller, new Reply(transaction.CallId, value, failure));
     }
 
     /// <summary>An app survives any exception in a Binder method. A system actor survives refusals, not its own faults.</summary>

@@ -5,6 +5,7 @@ using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
@@ -14,6 +15,9 @@ internal sealed class Continuation(SendOrPostCallback callback, object? state) :
     public Continuation(Action action) : this(static state => ((Action)state!)(), action)
     {
     }
+
+    /// <summary>Set for a timeout.</summary>
+    public TimeSpan? Delay { get; init; }
 
     public void Run() => callback(state);
 }
@@ -42,6 +46,11 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     /// <summary>Set if this thread is a looper.</summary>
     public Looper? Looper { get; set; }
 
+    /// <summary>While a trace is on, the cause of what it sends now.</summary>
+    public Cause? Cause { get; set; }
+
+    public Lane? Lane { get; set; }
+
     /// <summary>Whether it waits for something that the device itself will deliver.</summary>
     public bool IsWaiting => _sleeps > 0 || _calls?.Count > 0;
 
@@ -50,6 +59,12 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     public override void Post(SendOrPostCallback d, object? state) => _self.Tell(new Continuation(d, state), ActorRefs.NoSender);
 
     public override SynchronizationContext CreateCopy() => this;
+
+    /// <summary>For a target that may be on another node, whose mailbox cannot see this thread's cause.</summary>
+    public void Send(IActorRef target, object message) =>
+        target.Tell(Cause is { } cause && target is IActorRefScope { IsLocal: false } ? new Caused(cause, message) : message, _self);
+
+    public string MethodOf(Reply reply) => _calls?.GetValueOrDefault(reply.CallId)?.Method ?? "late reply";
 
     public IDisposable After(TimeSpan delay, Action action) => new Timeout(this, delay, action);
 
@@ -84,7 +99,7 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
         // Only apps are told of a dead target. The system learns of deaths from its process records.
         if (process.Host is not null)
             Watch(target.Owner);
-        target.Server.Tell(method.OnewayTransaction(process, target, data), _self);
+        Send(target.Server, method.OnewayTransaction(process, target, data));
     }
 
     public void Call(BinderHandle target, BinderMethod method, Parcel data, PendingCall call)
@@ -105,7 +120,7 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
         (_calls ??= []).Add(++_lastCallId, call);
         Watch(target.Owner);
         var receiver = call.NestedIn ?? target.Server;
-        receiver.Tell(new Transaction(target.Id, method.Code, method.Name, data, process.AsCaller, _lastCallId, waiting), _self);
+        Send(receiver, new Transaction(target.Id, method.Code, method.Name, data, process.AsCaller, _lastCallId, waiting));
     }
 
     public void Complete(Reply reply)
@@ -182,8 +197,12 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     {
         private readonly Clock.Alarm _alarm;
 
-        public Timeout(BinderThread thread, TimeSpan delay, Action action) : base(action) =>
-            _alarm = thread.Process.Kernel.Clock.After(delay, () => thread.Self.Tell(new Continuation(Run), ActorRefs.NoSender));
+        public Timeout(BinderThread thread, TimeSpan delay, Action action) : base(action)
+        {
+            var (cause, due) = (thread.Cause, new Continuation(Run) { Delay = delay });
+            object message = cause is null ? due : new Caused(cause, due);
+            _alarm = thread.Process.Kernel.Clock.After(delay, () => thread.Self.Tell(message, ActorRefs.NoSender));
+        }
 
         public override void Dispose()
         {

@@ -61,6 +61,8 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <summary>Android's text form.</summary>
     public override string ToString() => $"Handler ({GetType().FullName})";
 
+    internal virtual string NameOf(Message message) => message.Callback is null ? $"{GetType().Name} what={message.What}" : "post";
+
     internal Task DispatchAsync(Message message)
     {
         switch (message.Callback)

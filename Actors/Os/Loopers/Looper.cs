@@ -17,7 +17,7 @@ public sealed class Looper
     {
         (Name, Clock, _quitAllowed) = (name, process.Kernel.Clock, quitAllowed);
         Queue = new MessageQueue(this);
-        Actor = parent.ActorOf(Spawn.AppActor(() => new LooperActor(process, this)).WithMailbox("android.looper-mailbox"), actorName);
+        Actor = parent.ActorOf(Spawn.Looper(() => new LooperActor(process, this)), actorName);
         Mailbox = (LooperMailbox)((ActorCell)((ActorRefWithCell)Actor).Underlying).Mailbox!.MessageQueue;
     }
 

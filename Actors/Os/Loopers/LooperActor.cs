@@ -25,7 +25,7 @@ internal sealed class LooperActor : DeviceActor
                 _looper.Mailbox.Release();
                 break;
             case LooperSignal.Quit:
-                Context.Stop(Self);
+                Stop(Self);
                 break;
         }
     }

@@ -2,7 +2,9 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
 using Akka.Dispatch.MessageQueues;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Scheduling;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Os.Loopers;
 
@@ -19,12 +21,12 @@ internal enum LooperSignal { Wake, Idle, Quit }
 /// Android's message queue as an Akka message queue. A <see cref="Message"/> waits for its time, for barriers, and until the
 /// one before it has finished. Anything else (a reply, a death, the rest of an await) passes, since a held looper needs it.
 /// </summary>
-internal sealed class LooperMailbox(IActorRef owner, Clock clock) : IMessageQueue
+internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
 {
     private const long NotQuitting = long.MaxValue;
 
     private readonly Lock _gate = new();
-    private readonly Queue<Envelope> _passing = new();
+    private readonly Queue<(Envelope Envelope, Cause? Cause)> _passing = new();
     private readonly MessageLane _ordinary = new();
     private MessageLane? _asynchronous;
 
@@ -36,6 +38,9 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : IMessageQueu
     private long _quitAt = NotQuitting;
     private bool _idleIsDue = true;
     private volatile bool _held;
+
+    /// <summary>Falling idle has the cause of the message before it.</summary>
+    public Cause? LastCause { get; private set; }
 
     public bool HasIdleHandlers { get; set; }
 
@@ -57,6 +62,7 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : IMessageQueu
     {
         if (envelope.Message is Message message)
         {
+            message.Cause = BinderThread.Current?.Cause;
             do
                 message.Next = Volatile.Read(ref _arrivals);
             while (Interlocked.CompareExchange(ref _arrivals, message, message.Next) != message.Next);
@@ -64,7 +70,7 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : IMessageQueu
         else if (envelope.Message is not LooperSignal.Wake)
         {
             lock (_gate)
-                _passing.Enqueue(envelope);
+                _passing.Enqueue(DeviceMailbox.Open(envelope));
         }
     }
 
@@ -72,12 +78,19 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : IMessageQueu
     {
         lock (_gate)
         {
-            if (_passing.TryDequeue(out envelope))
+            envelope = default;
+            if (_passing.TryDequeue(out var passing))
+            {
+                (envelope, LastCause) = passing;
                 return true;
+            }
             if (Next() is not { } next)
                 return false;
             if (next is Message message)
+            {
                 (message.PassesBarriers ? _asynchronous! : _ordinary).RemoveFirst(message);
+                LastCause = message.Cause;
+            }
             _idleIsDue = next is Message;
             _held = true;
             envelope = new Envelope(next, owner);

@@ -1,6 +1,7 @@
 using System.Text;
 using Akka.Actor;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Os.Loopers;
 
@@ -48,6 +49,11 @@ public sealed class Message(int what = 0, object? obj = null) : INoSerialization
     internal bool IsDelayed { get; set; }
 
     internal Message? Next { get; set; }
+
+    internal Cause? Cause { get; set; }
+
+    /// <summary>What a trace calls it.</summary>
+    internal string Name => Target?.NameOf(this) ?? "barrier";
 
     internal bool Precedes(Message other) => When != other.When ? When < other.When : Sequence < other.Sequence;
 

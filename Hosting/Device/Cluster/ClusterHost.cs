@@ -1,8 +1,10 @@
 using Akka.Actor;
 using Akka.Configuration;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -26,6 +28,10 @@ internal sealed class ClusterHost : IDeviceHost
 
     /// <summary>The nodes that this process started; null if it only joined.</summary>
     public LocalNodes? Children => _children;
+
+    public IReadOnlyDictionary<string, TraceSource> TraceSources =>
+        _member.Peers.Values.ToImmutableDictionary(peer => peer.Agent.Path.ToSerializationFormat(), SourceOf)
+            .Add("", _member.Node.ReadTraceAsync);
 
     /// <summary>Joins a cluster that is already running. It has no vote, since it comes and goes.</summary>
     public static async Task<IDeviceHost> AttachAsync(
@@ -78,6 +84,12 @@ internal sealed class ClusterHost : IDeviceHost
             Task.WhenAll(_member.Peers.Values.Select(peer => peer.Agent.Ask<NodeView>(new DescribeNode(), limit)));
     }
 
+    public Task SetTracingAsync(bool on, CancellationToken cancellation)
+    {
+        _member.Node.Kernel.SetTracing(on);
+        return Task.WhenAll(_member.Peers.Values.Select(peer => AskAsync<Flushed>(peer, new SetTracing(on), cancellation)));
+    }
+
     public async Task DrainAsync(string node, CancellationToken cancellation)
     {
         var peers = _member.Peers.Values.ToArray();
@@ -110,6 +122,20 @@ internal sealed class ClusterHost : IDeviceHost
             await Task.WhenAny(_member.Ended, Task.Delay(LeaveLimit)).ConfigureAwait(false);
         }
         _member.Node.Kernel.Dispose();
+    }
+
+    private TraceSource SourceOf(Hello peer) => (skip, cancellation) => AskAsync<NodeTrace>(peer, new ReadTrace(skip), cancellation);
+
+    /// <summary>Null if the node has been lost.</summary>
+    private async Task<T?> AskAsync<T>(Hello peer, object question, CancellationToken cancellation) where T : class
+    {
+        for (var attempt = 0; attempt < 3 && _member.Peers.ContainsKey(peer.Agent.Path.Address); attempt++)
+        {
+            if (await Quiescence.WhilePeersStayAsync(_member, limit => peer.Agent.Ask<T>(question, limit), cancellation)
+                .ConfigureAwait(false) is { } answer)
+                return answer;
+        }
+        return null;
     }
 
     private async Task<IDeviceHost> ConnectAsync(CancellationToken cancellation)

@@ -36,6 +36,7 @@ internal sealed class ClusterMember
         _cluster = Akka.Cluster.Cluster.Get(Node.System);
         Endpoint = Endpoint.Of(_cluster.SelfAddress);
         Node.Kernel.Node = options.Name ?? Endpoint.ToString();
+        Node.Kernel.IsClustered = true;
         Node.Kernel.OnHostFault = TellShells;
     }
 

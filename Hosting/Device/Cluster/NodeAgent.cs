@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -12,6 +13,7 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
     private const string GreetAgain = "greet again";
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
+    private readonly HashSet<Address> _tracedFor = [];
     private ImmutableDictionary<Address, Hello> _peers = [];
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -60,10 +62,13 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 break;
             case Hello hello when Strangers.Contains(hello.Agent.Path.Address) && member.IsUp:
                 _peers = _peers.Add(Context.Watch(hello.Agent).Path.Address, hello);
+                if (!member.Options.HostsDevice && member.Node.Kernel.Tracer is not null)
+                    hello.Agent.Tell(new SetTracing(true));
                 OnPeersChanged();
                 break;
             case Terminated { ActorRef: var agent } when agent.Equals(_peers.GetValueOrDefault(agent.Path.Address)?.Agent):
                 _peers = _peers.Remove(agent.Path.Address);
+                SetTracing(agent.Path.Address, on: false);
                 OnPeersChanged();
                 break;
             case RuntimeIsHere:
@@ -79,6 +84,13 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
             case DescribeNode:
                 Sender.Tell(member.Node.View() with { Address = member.Endpoint.ToString() });
                 break;
+            case SetTracing(var on):
+                SetTracing(Sender.Path.Address, on);
+                Sender.Tell(new Flushed());
+                break;
+            case ReadTrace(var skip):
+                Sender.Tell(member.Node.Kernel.Tracer?.Read(skip) ?? new NodeTrace([], [], [], skip, skip));
+                break;
             case Drain:
                 member.Leave();
                 break;
@@ -89,6 +101,12 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
                 member.Warn($"Refused a message: {cause}");
                 break;
         }
+    }
+
+    private void SetTracing(Address shell, bool on)
+    {
+        if (on ? _tracedFor.Add(shell) : _tracedFor.Remove(shell))
+            member.Node.Kernel.SetTracing(_tracedFor.Count > 0);
     }
 
     private void GreetStrangers()

@@ -4,6 +4,7 @@ using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -34,8 +35,8 @@ internal sealed class Placement(ProcessIdentity identity, OsEnvironment environm
         switch (message)
         {
             case ForkRequest request:
-                var place = new Place(
-                    ShardAllocation.ShardOf(request, _generation, _shards), request with { Pid = Kernel.NextPid() });
+                var shard = ShardAllocation.ShardOf(request, _generation, _shards);
+                var place = new Place(shard, request with { Pid = Kernel.NextPid() }) { Cause = Thread.Cause };
                 _unanswered[place.Request.Pid] = (place, Sender);
                 Thread.LinkToDeath(Sender, () => _unanswered.Remove(place.Request.Pid));
                 region.Tell(place);
@@ -49,6 +50,9 @@ internal sealed class Placement(ProcessIdentity identity, OsEnvironment environm
                 break;
         }
     }
+
+    protected override Cause? CauseFromOutside(object? message) =>
+        message is Placed placed && _unanswered.TryGetValue(placed.Pid, out var waiting) ? waiting.Place.Cause : null;
 
     /// <summary>Sharding's actors are not the kernel's, so a request among them would not count as pending work.</summary>
     protected override void AfterMessage() => _hold.Set(Kernel.Work, _unanswered.Count > 0);

@@ -3,6 +3,7 @@ using Akka.Cluster.Sharding;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Hosting.Device.Cluster;
 
@@ -36,9 +37,10 @@ internal sealed class ProcessEntity(IActorRef init) : UntypedActor, IWithTimers
                 // The shard keeps it for the next entity of this name.
                 Context.Parent.Forward(message);
                 break;
-            case Place(_, var request) when _current is null && !_handingOff:
+            case Place(_, var request) { Cause: var cause } when _current is null && !_handingOff:
                 _current = (request, Sender);
-                init.Tell(request with { Guardian = Self });
+                var guarded = request with { Guardian = Self };
+                init.Tell(cause is null ? guarded : new Caused(cause, guarded));
                 break;
             case Place(_, var request) when _forked is not null && request.Pid == _forked.Pid:
                 Sender.Tell(new Placed(request.Pid, _forked));

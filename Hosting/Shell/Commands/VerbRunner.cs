@@ -21,6 +21,7 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
     public async Task<int> RunAsync(Verb verb, IEnumerable<string> arguments, CommandContext context)
     {
         var call = new Call(this, verb, arguments, context);
+        device.Tracing.BeginAction(() => string.Join(' ', [verb.Words, .. arguments]));
         try
         {
             // A node may have been lost since the last command, and system_server with it.

@@ -42,6 +42,7 @@ internal static class VerbTable
         .. TaskVerbs.Verbs,
         .. ToolboxVerbs.Verbs,
         .. UsageVerbs.Verbs,
+        .. TraceVerbs.Verbs,
         .. UserVerbs.Verbs,
     ];
 

@@ -36,6 +36,21 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices)
         static string WithoutIds(string tasks) => System.Text.RegularExpressions.Regex.Replace(tasks, @"\d+", "N");
     }
 
+    [Fact]
+    public async Task A_trace_follows_each_action_across_nodes()
+    {
+        await Three.ShAsync("trace start; tap a.b; app start -n a.b/.Far; kill $(pidof a.b:far); trace stop");
+
+        using var json = System.Text.Json.JsonDocument.Parse(await Three.ShAsync("trace print --json"));
+        var messages = json.RootElement.GetProperty("traceEvents").EnumerateArray()
+            .Where(item => item.GetProperty("ph").GetString() == "X")
+            .Select(item => $"{item.GetProperty("args").GetProperty("action")}: {item.GetProperty("name")}").ToArray();
+        Assert.Contains("tap a.b: BindApplication", messages);
+        Assert.Contains("app start -n a.b/.Far: BindApplication", messages);
+        Assert.Contains("app start -n a.b/.Far: ActivityResumed", messages);
+        Assert.Contains(messages, message => message.StartsWith("kill ", StringComparison.Ordinal) && message.EndsWith(": Ended", StringComparison.Ordinal));
+    }
+
     /// <summary>A character takes two of the buffer's 1,040,384 bytes.</summary>
     [Theory]
     [InlineData(520_000, true)]
