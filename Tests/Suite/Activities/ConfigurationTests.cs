@@ -96,7 +96,7 @@ public sealed class ConfigurationTests
     [InlineData("config font-scale NaN", 1, "not a factor above 0")]
     [InlineData("config night on now", 255, "Unexpected argument: now")]
     [InlineData("wm set-user-rotation lock 4", 1, "0, 1, 2 or 3")]
-    [InlineData("wm set-user-rotation lock -d 1 1", 1, "display 1 does not exist")]
+    [InlineData("wm set-user-rotation lock -d 1 1", 1, "only display 0 turns")]
     [InlineData("cmd uimode night auto", 1, "not modelled")]
     public async Task A_bad_value_is_refused_and_changes_nothing(string command, int exitCode, string complaint)
     {
