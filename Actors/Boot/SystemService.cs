@@ -125,6 +125,12 @@ internal abstract class SystemService(SystemContext system)
         if (message is not Transaction call || Refusal is not { } refusal
             || BinderContract.ImplementedBy(GetType(), call.Data.InterfaceToken) is not null)
             return false;
+        if (Kernel.BinderHook?.Wants(Self, call) == true)
+        {
+            // A test may answer in the missing hardware's place. If it does not, the refusal stands.
+            Process.Refusal = refusal;
+            return false;
+        }
         if (call.Oneway)
             Log.Warn(Self.Path.Name, $"Dropped {call.Method}. {refusal}");
         else

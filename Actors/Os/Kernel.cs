@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Actors.Os.Tracing;
 
@@ -45,6 +46,9 @@ internal sealed class Kernel : Setup, IDisposable
     public Tracer? Tracer { get; private set; }
 
     public bool IsClustered { get; set; }
+
+    /// <summary>Lets a test hold back, answer or fail Binder calls.</summary>
+    public IBinderHook? BinderHook { get; set; }
 
     /// <summary>In a cluster, tells the user of a fault of this node's host, which no app has caused.</summary>
     public Action<string>? OnHostFault { get; set; }

@@ -32,6 +32,9 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     /// <summary>The object that callers reach by the endpoint alone, through any Binder interface that it implements.</summary>
     public object? Root { get; set; }
 
+    /// <summary>What a call to an interface that <see cref="Root"/> lacks is told, if that is not the caller's fault.</summary>
+    public string? Refusal { get; set; }
+
     /// <summary>Set in a process that can start loopers and run app code.</summary>
     public IThreadHost? Host { get; set; }
 
@@ -91,6 +94,8 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     public (object Target, BinderContract Contract) Resolve(Transaction transaction)
     {
         var contract = ContractOf(transaction);
+        if (contract is null && Refusal is not null)
+            throw new NotSupportedException(Refusal);
         transaction.Data.EnforceInterface(contract?.Descriptor);
         return (transaction.ObjectId == RootId ? Root! : _objects[transaction.ObjectId - 1].Target, contract!);
     }

@@ -33,6 +33,8 @@ internal sealed class BinderMethod
 
     public bool Oneway { get; }
 
+    public Type? ResultType => _result;
+
     public bool ReturnsVoid => _method.ReturnType == typeof(void);
 
     private PendingCall Prototype => _prototype ??=

@@ -12,7 +12,7 @@ internal sealed class BinderServer(BinderThread thread)
     private readonly ProcessState _process = thread.Process;
 
     /// <summary>An object has an entry while one of its oneway calls runs; the rest wait in it.</summary>
-    private Dictionary<int, Queue<Transaction>>? _oneway;
+    private Dictionary<int, Queue<(Transaction Call, IActorRef Caller)>>? _oneway;
     private int _bytes;
     private int _onewayBytes;
 
@@ -23,7 +23,7 @@ internal sealed class BinderServer(BinderThread thread)
         else if (!transaction.Oneway)
             thread.Detach(RunAsync(transaction, caller));
         else if (_oneway is not null && _oneway.TryGetValue(transaction.ObjectId, out var waiting))
-            waiting.Enqueue(transaction);
+            waiting.Enqueue((transaction, caller));
         else if (RunAsync(transaction, caller) is { IsCompletedSuccessfully: false } running)
             thread.Detach(RunOnewayInOrderAsync(transaction.ObjectId, running));
     }
@@ -54,11 +54,11 @@ internal sealed class BinderServer(BinderThread thread)
 
     private async Task RunOnewayInOrderAsync(int objectId, Task first)
     {
-        var waiting = new Queue<Transaction>();
+        var waiting = new Queue<(Transaction Call, IActorRef Caller)>();
         (_oneway ??= []).Add(objectId, waiting);
         await first;
         while (waiting.TryDequeue(out var next))
-            await RunAsync(next, ActorRefs.Nobody);
+            await RunAsync(next.Call, next.Caller);
         _oneway.Remove(objectId);
     }
 
@@ -70,12 +70,19 @@ internal sealed class BinderServer(BinderThread thread)
         CallFailure? failure = null;
         try
         {
-            var (target, contract) = _process.Resolve(transaction);
-            var method = contract.Method(transaction.Code);
-            var running = method.Invoke(_process, target, transaction.Data);
-            if (running is not null)
-                await running;
-            value = method.WriteResult(_process, running);
+            if (_process.Kernel.BinderHook is { } hook && await hook.InterceptAsync(thread, caller, transaction) is { } answer)
+            {
+                (value, failure) = (answer.Value, answer.Failure);
+            }
+            else
+            {
+                var (target, contract) = _process.Resolve(transaction);
+                var method = contract.Method(transaction.Code);
+                var running = method.Invoke(_process, target, transaction.Data);
+                if (running is not null)
+                    await running;
+                value = method.WriteResult(_process, running);
+            }
             if (ParcelValue.SizeOf(value) is var size && size > _process.Kernel.BinderBuffer)
                 (value, failure) = (null, new CallFailure(FailureKind.TooLarge, $"reply parcel size {size} bytes"));
         }
