@@ -57,8 +57,8 @@ public sealed partial class TestDevice
     public Task AdvanceAsync(TimeSpan duration) => StepAsync($"advance {duration}", () => _device.AdvanceAsync(duration));
 
     /// <summary>Takes memory for a moment. Apps are asked to trim theirs, and the least important processes are killed.</summary>
-    /// <param name="freeMiB">What is left free. The default costs the cached processes; 100 costs a foreground service too.</param>
-    public Task ApplyMemoryPressureAsync(int freeMiB = 128)
+    /// <param name="freeMiB">What is left free. The default spares foreground services, and 100 does not.</param>
+    public Task ApplyMemoryPressureAsync(int freeMiB = 120)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(freeMiB);
         return StepAsync($"leave {freeMiB} MiB free", () => CommandAsync($"memory free {freeMiB}M && memory pressure 0"));

@@ -4,6 +4,7 @@ using AndroidActors.Messages.Content;
 namespace AndroidActors.Hosting.Samples.Notes;
 
 /// <summary>Takes typed text, and returns it as its result.</summary>
+[Activity]
 internal sealed class Editor : Activity
 {
     public const string TextKey = "text";

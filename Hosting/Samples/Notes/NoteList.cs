@@ -3,40 +3,52 @@ using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Hosting.Samples.Notes;
 
-/// <summary>Lists the notes, and has the <see cref="Editor"/> write a new one. They last as long as the task does.</summary>
+/// <summary>Lists the provider's notes, and has the <see cref="Editor"/> write a new one.</summary>
+[Activity(MainLauncher = true, Label = "Notes")]
 internal sealed class NoteList : Activity
 {
-    private const string NotesKey = "notes";
     private const int NewNote = 1;
 
-    private string[] _notes = ["Water the plants"];
+    private readonly Observer _observer;
+    private string[] _lines = [];
 
-    protected override Task OnCreateAsync(Bundle? savedState)
+    public NoteList() => _observer = new Observer(this);
+
+    protected override async Task OnStartAsync()
     {
-        _notes = savedState?.Get<string[]>(NotesKey) ?? _notes;
-        return Task.CompletedTask;
+        await ContentResolver.RegisterContentObserverAsync(NotesApp.Notes, notifyForDescendants: true, _observer);
+        await LoadAsync();
     }
 
-    protected override Task<Bundle> OnSaveInstanceStateAsync() => Task.FromResult(Bundle.Empty.With(NotesKey, _notes));
+    protected override Task OnStopAsync() => ContentResolver.UnregisterContentObserverAsync(_observer);
 
-    protected override Task<string> OnDrawAsync() =>
-        Task.FromResult(string.Join('\n', ["Notes", .. _notes.Select(note => $"- {note}"), "[new]"]));
+    protected override Task<string> OnDrawAsync() => Task.FromResult(string.Join('\n', ["Notes", .. _lines, "[new]"]));
 
     protected override async Task<bool> OnClickAsync(string target)
     {
         if (target != "new")
             return false;
-        await StartActivityForResultAsync(Intent.For(ComponentName.Relative(PackageName, ".Editor")), NewNote);
+        await StartActivityForResultAsync(IntentFor<Editor>(), NewNote);
         return true;
     }
 
-    protected override Task OnActivityResultAsync(ActivityResult result)
+    protected override async Task OnActivityResultAsync(ActivityResult result)
     {
         if (result is { RequestCode: NewNote, ResultCode: ActivityResult.Ok }
             && result.Data?.Extras.Get<string>(Editor.TextKey) is { Length: > 0 } note)
         {
-            _notes = [.. _notes, note];
+            await ContentResolver.InsertAsync(NotesApp.Notes, Bundle.Empty.With(NotesProvider.Text, note));
         }
-        return Task.CompletedTask;
+    }
+
+    private async Task LoadAsync()
+    {
+        if (await ContentResolver.QueryAsync(NotesApp.Notes) is { } rows)
+            _lines = [.. Enumerable.Range(0, rows.Count).Select(row => $"- {rows[row, NotesProvider.Text]}")];
+    }
+
+    private sealed class Observer(NoteList list) : ContentObserver
+    {
+        protected override Task OnChangeAsync(AndroidUri uri) => list.LoadAsync();
     }
 }

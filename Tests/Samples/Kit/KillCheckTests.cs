@@ -13,6 +13,15 @@ public sealed class KillCheckTests() : DeviceTest(Lab.Package)
         ExpectSurvivesKillAtEveryStepAsync(Visit(screen));
 
     [Fact]
+    public async Task An_app_that_takes_longer_than_the_restore_time_has_lost_its_state()
+    {
+        var lost = await Assert.ThrowsAsync<LostStateException>(() =>
+            ExpectSurvivesKillAtEveryStepAsync(Visit("Slow"), restoreTime: TimeSpan.FromSeconds(1)));
+
+        Assert.Equal(3, lost.Step);
+    }
+
+    [Fact]
     public async Task A_crash_on_the_way_back_is_reported_with_its_cause()
     {
         var lost = await Assert.ThrowsAsync<LostStateException>(() => ExpectSurvivesKillAtEveryStepAsync(Visit("Brittle")));
