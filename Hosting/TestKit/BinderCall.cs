@@ -4,7 +4,7 @@ using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Hosting.TestKit;
 
-/// <summary>A call that a probe got in place of its target. Its caller waits until the test decides, which it does once.</summary>
+/// <summary>A call that a probe got in place of its target. Its caller waits until the test has decided.</summary>
 public sealed class BinderCall : DeviceMessage
 {
     private readonly TestDevice _device;

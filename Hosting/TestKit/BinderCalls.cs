@@ -1,5 +1,7 @@
+using Akka.Actor;
 using Akka.TestKit;
 using AndroidActors.Hosting.TestKit.Flows;
+using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Hosting.TestKit;
 
@@ -32,7 +34,7 @@ public sealed class BinderCalls
     public void Fail(Exception exception)
     {
         var failure = CallRules.Failure(exception);
-        _device.Rules.Set(_filter, (_, _, _) => Task.FromResult<Messages.Binder.Reply?>(failure));
+        _device.Rules.Set(_filter, (_, _, _) => Task.FromResult<Reply?>(failure));
     }
 
     /// <summary>A probe that takes the target's place. It gets a <see cref="BinderCall"/> for each call.</summary>
@@ -42,7 +44,7 @@ public sealed class BinderCalls
         _device.Rules.Set(_filter, (recipient, caller, call) =>
         {
             var held = new BinderCall(_device, caller, recipient.Self, call, _filter.Interface);
-            probe.Ref.Tell(held, Akka.Actor.ActorRefs.NoSender);
+            probe.Ref.Tell(held, ActorRefs.NoSender);
             return held.Answer;
         });
         return probe;

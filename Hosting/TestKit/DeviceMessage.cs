@@ -15,7 +15,7 @@ public class DeviceMessage
     internal DeviceMessage(IActorRef? sender, IActorRef recipient, object message) =>
         (From, To, _message) = (sender, recipient, message);
 
-    /// <summary>A process's name, such as <c>sample.player:remote</c>, or a system service's, such as <c>activity_task</c>.</summary>
+    /// <summary>A process, such as <c>sample.player:remote</c>, or a system service, such as <c>activity_task</c>.</summary>
     public string Sender => field ??= Names.Of(From);
 
     /// <summary>A name as for <see cref="Sender"/>.</summary>
@@ -28,7 +28,8 @@ public class DeviceMessage
     public string Method => Call?.Method ?? _message.GetType().Name;
 
     /// <summary>The arguments of a call. A value of one of the system's internal types appears as text.</summary>
-    public IReadOnlyList<object?> Arguments => [.. Values.Select(value => IsPublic(value) ? ParcelValue.Copy(value) : Names.Text(value))];
+    public IReadOnlyList<object?> Arguments =>
+        [.. Values.Select(value => IsPublic(value) ? ParcelValue.Copy(value) : Names.Text(value))];
 
     internal IActorRef? From { get; }
 
@@ -38,7 +39,7 @@ public class DeviceMessage
 
     private object?[] Values => Call?.Data.Values.ToArray() ?? [];
 
-    /// <summary>The first <typeparamref name="T"/> among the arguments or inside the internal ones, such as a start's Intent.</summary>
+    /// <summary>The first <typeparamref name="T"/> in the arguments, even inside an internal one.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
     public T Get<T>()
     {

@@ -65,7 +65,7 @@ public abstract class DeviceTest : Akka.TestKit.Xunit2.TestKit, IAsyncLifetime
     /// <param name="outcome">Reads what must be the same at the end. With it, stacks and screens are not compared.</param>
     /// <param name="restoreTime">How long the apps may take to recover, on the device's clock. By default 5 s.</param>
     /// <exception cref="LostStateException">A kill made a difference. It names the first step after which one does.</exception>
-    /// <exception cref="ExpectationException">The scenario cannot be judged: it is not repeatable, or nothing was killed.</exception>
+    /// <exception cref="ExpectationException">The scenario is not repeatable, or nothing was killed.</exception>
     protected async Task ExpectSurvivesKillAtEveryStepAsync(
         Func<TestDevice, Task> scenario, Func<TestDevice, Task<string>>? outcome = null, TimeSpan? restoreTime = null)
     {

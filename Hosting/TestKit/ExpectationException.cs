@@ -3,7 +3,8 @@ namespace AndroidActors.Hosting.TestKit;
 /// <summary>An expectation did not hold, or an action could not be done. The message goes on with the device's report.</summary>
 public class ExpectationException : Exception
 {
-    internal ExpectationException(string summary, string details) : base($"{summary}\n\n{details}".TrimEnd()) => Summary = summary;
+    internal ExpectationException(string summary, string details) : base($"{summary}\n\n{details}".TrimEnd()) =>
+        Summary = summary;
 
     /// <summary>The message without the report.</summary>
     internal string Summary { get; }

@@ -85,7 +85,7 @@ public sealed partial class TestDevice
             throw new DeviceException("no process was killed. The app is not running, is busy, or has foreground work.");
     });
 
-    /// <summary>Runs commands of the device's shell, which must succeed, and returns their output without the last newline.</summary>
+    /// <summary>Runs commands of the device's shell, which must succeed, and returns their output.</summary>
     public async Task<string> ShellAsync(string commands)
     {
         var output = "";
@@ -151,7 +151,8 @@ public sealed partial class TestDevice
             var package = await (await shell.ServiceAsync<IPackageManager>()).GetPackageAsync(name)
                 ?? throw new InvalidOperationException("it is not installed");
             process = package.Info.ProcessName;
-            if (await FindAsync(shell, process) is null && await shell.ServiceManager.CheckServiceAsync("activity") is { } manager)
+            var manager = await shell.ServiceManager.CheckServiceAsync("activity");
+            if (manager is not null && await FindAsync(shell, process) is null)
             {
                 var start = new StartProcess(new ProcessKey(process, package.Uid), package, "added application", null);
                 manager.Owner.Tell(start, shell.Process.Endpoint);

@@ -6,7 +6,7 @@ namespace AndroidActors.Hosting.TestKit;
 // Watching and changing the messages that flow.
 public sealed partial class TestDevice
 {
-    /// <summary>The latest 100,000 messages since the boot, oldest first. Replies, logs and looper messages are left out.</summary>
+    /// <summary>The latest 100,000 messages since the boot, oldest first, but for replies, logs and looper messages.</summary>
     public IReadOnlyList<DeviceMessage> Messages => _flow.Messages;
 
     /// <summary>A probe that gets a <see cref="DeviceMessage"/> for all that these actors send or receive from now on.</summary>
@@ -23,10 +23,10 @@ public sealed partial class TestDevice
     /// <summary>The calls that apps make to a system service. The system's own calls to it are left alone.</summary>
     /// <param name="service">Its name in <c>service list</c>, such as <c>power</c>.</param>
     /// <param name="method">One method, with or without <c>Async</c>; by default all.</param>
-    /// <exception cref="ArgumentException">There is no such service or method. The message lists those that there are.</exception>
+    /// <exception cref="ArgumentException">There is no such service or method. The message lists the known ones.</exception>
     public BinderCalls CallsTo(string service, string? method = null) => new(this, CallFilter.For(service, method, _services));
 
-    /// <summary>The calls through the Binder interface <typeparamref name="T"/>. A call within a process is no Binder call.</summary>
+    /// <summary>The calls between processes through the Binder interface <typeparamref name="T"/>.</summary>
     /// <param name="method">One method, with or without <c>Async</c>; by default all.</param>
     /// <exception cref="ArgumentException">It is no Binder interface, or has no such method.</exception>
     public BinderCalls CallsTo<T>(string? method = null) where T : class => new(this, CallFilter.For(typeof(T), method));

@@ -56,7 +56,7 @@ public sealed partial class TestDevice
             var failed = _waiting.Find(work => work.Exception?.InnerException is InvalidOperationException);
             _waiting.RemoveAll(work => work.IsCompleted);
             if (failed is not null)
-                throw new DeviceException($"an earlier step that had to wait failed: {failed.Exception!.InnerException!.Message}");
+                throw new DeviceException($"an earlier step has failed: {failed.Exception!.InnerException!.Message}");
         }
         catch (DeviceException refusal)
         {
@@ -66,7 +66,7 @@ public sealed partial class TestDevice
             await AfterStep(step);
     }
 
-    /// <summary>Runs work as the shell, and settles. Work that waits for time or for a probe goes on during later steps.</summary>
+    /// <summary>Runs work as the shell, and settles. Work that waits for time or a probe goes on during later steps.</summary>
     /// <exception cref="DeviceException">The device refused.</exception>
     internal async Task ActAsync(Func<ShellProcess, Task> work)
     {

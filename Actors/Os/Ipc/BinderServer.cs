@@ -47,7 +47,7 @@ internal sealed class BinderServer(BinderThread thread)
     {
         var cause = $"data parcel size {transaction.Data.Size} bytes, with {_bytes} bytes of the receiver's buffer in use";
         if (transaction.Oneway)
-            new ProcessLog(_process).Error("JavaBinder", $"!!! FAILED BINDER TRANSACTION !!! {transaction.Method} dropped: {cause}");
+            LogError($"!!! FAILED BINDER TRANSACTION !!! {transaction.Method} dropped: {cause}");
         else
             thread.Send(caller, new Reply(transaction.CallId, null, new CallFailure(FailureKind.TooLarge, cause)));
     }
@@ -90,7 +90,7 @@ internal sealed class BinderServer(BinderThread thread)
         {
             failure = PendingCall.Describe(exception);
             if (transaction.Oneway || failure.Kind == FailureKind.Remote)
-                new ProcessLog(_process).Error("JavaBinder", $"*** Uncaught remote exception in {transaction.Method}: {exception}");
+                LogError($"*** Uncaught remote exception in {transaction.Method}: {exception}");
         }
         // What ended the wait may have come from outside the device, such as a database.
         thread.Cause ??= cause;
@@ -99,6 +99,8 @@ internal sealed class BinderServer(BinderThread thread)
         if (!transaction.Oneway && !_process.IsDead)
             thread.Send(caller, new Reply(transaction.CallId, value, failure));
     }
+
+    private void LogError(string text) => new ProcessLog(_process).Error("JavaBinder", text);
 
     /// <summary>An app survives any exception in a Binder method. A system actor survives refusals, not its own faults.</summary>
     private bool IsSurvivable(Exception exception, Transaction transaction) =>

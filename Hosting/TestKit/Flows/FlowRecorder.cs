@@ -87,7 +87,7 @@ internal sealed class FlowRecorder
         }
     }
 
-    /// <summary>A line matches from its start to the end of a word, so that <c>Play</c> is not found in <c>Playlist</c>.</summary>
+    /// <summary>A match ends with a word, so that <c>Play</c> is not found in <c>Playlist</c>.</summary>
     private static Regex Pattern(string line) => new(
         "^" + string.Join(".*", line.Split('*').Select(Regex.Escape)) + (char.IsLetterOrDigit(line[^1]) ? @"\b" : ""));
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Hosting.TestKit.Flows;
@@ -7,12 +8,12 @@ namespace AndroidActors.Hosting.TestKit.Flows;
 internal static class Interfaces
 {
     /// <summary>A service's parts, such as <c>activity/broadcasts</c>, are one service on Android and so to a test.</summary>
-    private static readonly ImmutableDictionary<string, (Type Type, string? Service)> OfSystem = typeof(Parcel).Assembly.GetTypes()
-        .Where(type => type.IsInterface)
-        .Select(type => (Type: type, Attribute: type.GetCustomAttribute<BinderInterfaceAttribute>()))
-        .Where(entry => entry.Attribute is not null)
-        .DistinctBy(entry => entry.Attribute!.Descriptor)
-        .ToImmutableDictionary(entry => entry.Attribute!.Descriptor, entry => (entry.Type, entry.Attribute!.Service?.Split('/')[0]));
+    private static readonly ImmutableDictionary<string, (Type Type, string? Service)> OfSystem = typeof(Parcel).Assembly
+        .GetTypes().Where(type => type.IsInterface)
+        .Select(type => (Type: type, Name: type.GetCustomAttribute<BinderInterfaceAttribute>()))
+        .Where(entry => entry.Name is not null)
+        .DistinctBy(entry => entry.Name!.Descriptor)
+        .ToImmutableDictionary(entry => entry.Name!.Descriptor, entry => (entry.Type, entry.Name!.Service?.Split('/')[0]));
 
     public static IEnumerable<string> Services => OfSystem.Values.Select(entry => entry.Service).OfType<string>();
 
@@ -24,14 +25,15 @@ internal static class Interfaces
     public static IEnumerable<MethodInfo> MethodsOf(Type type) =>
         type.GetInterfaces().Prepend(type).SelectMany(each => each.GetMethods(BindingFlags.Instance | BindingFlags.Public));
 
-    public static string WithoutAsync(string method) => method.EndsWith("Async", StringComparison.Ordinal) ? method[..^5] : method;
+    public static string WithoutAsync(string method) =>
+        method.EndsWith("Async", StringComparison.Ordinal) ? method[..^5] : method;
 
     /// <summary>A test's value as a call's result. One of the wrong type would crash the caller, far from the mistake.</summary>
     public static object? AsResult(Type? known, Transaction call, object? value)
     {
         if ((known ?? Find(call.Data.InterfaceToken)) is not { } type)
             return ParcelValue.Copy(value);
-        var method = Actors.Os.Ipc.BinderContract.Of(type).Method(call.Code);
+        var method = BinderContract.Of(type).Method(call.Code);
         return method.ResultType switch
         {
             null when value is null => null,
@@ -50,6 +52,6 @@ internal static class Interfaces
     }
 
     private static Type? Find(string descriptor) => OfSystem.GetValueOrDefault(descriptor).Type
-        ?? AppDomain.CurrentDomain.GetAssemblies().Where(assembly => !assembly.IsDynamic && !descriptor.Contains(',') && descriptor != "")
+        ?? AppDomain.CurrentDomain.GetAssemblies().Where(_ => descriptor != "" && !descriptor.Contains(','))
             .Select(assembly => assembly.GetType(descriptor)).FirstOrDefault(type => type?.IsInterface == true);
 }

@@ -1,6 +1,7 @@
 using System.Collections;
-using System.Globalization;
 using Akka.Actor;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Tracing;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Binder;
 
@@ -13,16 +14,15 @@ internal static class Names
     public static ImmutableArray<string> Daemons { get; } =
         ["init", "logd", "servicemanager", "data", "zygote", "system_server", "shell"];
 
-    /// <summary>A process's loopers go by its name, and a service's children by the service's.</summary>
-    public static string Of(IActorRef? actor) => actor?.Path.Elements.ToArray() switch
+    /// <summary>A trace's lane, except that loopers go by their process, and a ProcessRecord by the activity manager.</summary>
+    public static string Of(IActorRef? actor) => Lanes.NameOf(actor).Split('/')[0] switch
     {
-        [_, "init", "zygote", "system_server", var service, ..] => service == "main" ? "system_server" : service,
-        [_, "init", "zygote", not "system_server" and var process, ..] => process[..process.LastIndexOf('-')],
-        ["user", .., var name] => name,
-        _ => "nobody",
+        "" => "nobody",
+        var process when IsApp(actor) => process[..process.LastIndexOf('-')],
+        var lane => lane.StartsWith("record:", StringComparison.Ordinal) ? ServiceTable.Activity : lane,
     };
 
-    public static bool IsApp(IActorRef? actor) => actor?.Path.Elements.ToArray() is [_, "init", "zygote", not "system_server", ..];
+    public static bool IsApp(IActorRef? actor) => actor?.Path.Elements.ToArray() is [_, _, "zygote", not "system_server", ..];
 
     public static string Text(object? value) => value switch
     {
@@ -30,9 +30,9 @@ internal static class Names
         string text => text.ReplaceLineEndings(@"\n"),
         bool flag => flag ? "true" : "false",
         BinderHandle handle => handle.Descriptor,
-        StartRequest start => $"{start.Intent}",
+        StartRequest start => Text(start.Intent),
         byte[] bytes => $"{bytes.Length} bytes",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Text))}]",
-        _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture)),
+        _ => Text(MessageText.Of(value)),
     };
 }

@@ -1,6 +1,8 @@
 using AndroidActors.Hosting.Device;
 using AndroidActors.Messages.Activities;
+using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Hosting.TestKit.Kills;
@@ -34,14 +36,16 @@ internal sealed class Interruption(TestDevice device, ImmutableArray<string> pac
 
     private static bool IsAtRest(ActivityView activity) => activity.Process is null || activity.State == ActivityState.Stopped;
 
-    private async Task<ActivityView[]> OwnActivitiesAsync() =>
-        [.. (await device.TasksAsync()).SelectMany(task => task.Activities).Where(each => packages.Contains(each.Component.Package))];
+    private Task<ActivityView[]> OwnActivitiesAsync() => ActivitiesAsync(name => packages.Contains(name.Package));
+
+    private async Task<ActivityView[]> ActivitiesAsync(Func<ComponentName, bool> wanted) =>
+        [.. (await device.TasksAsync()).SelectMany(task => task.Activities).Where(activity => wanted(activity.Component))];
 
     private async Task CoverAsync()
     {
         // Installed only now, so that other tests' devices have nothing on them but their own apps.
         if (await device.LookAsync(async shell =>
-            await (await shell.ServiceAsync<Messages.Packages.IPackageManager>()).GetPackageAsync(CoverPackage)) is null)
+            await (await shell.ServiceAsync<IPackageManager>()).GetPackageAsync(CoverPackage)) is null)
         {
             await device.Android.InstallAsync(AppPackage.FromManifest($"""
                 <manifest xmlns:android="http://schemas.android.com/apk/res/android" package="{CoverPackage}">
@@ -64,11 +68,11 @@ internal sealed class Interruption(TestDevice device, ImmutableArray<string> pac
     /// <summary>An activity that the app started meanwhile may lie on top of the cover.</summary>
     private async Task UncoverAsync()
     {
-        foreach (var cover in (await device.TasksAsync()).SelectMany(task => task.Activities).Where(each => each.Component == Cover))
+        foreach (var cover in await ActivitiesAsync(name => name == Cover))
         {
-            await device.ActAsync(async shell => await shell.Process.ProxyOf<Messages.App.IApplicationThread>(
+            await device.ActAsync(async shell => await shell.Process.ProxyOf<IApplicationThread>(
                 cover.Process?.Thread ?? throw new InvalidOperationException("the device has too little memory for another app"))
-                .PerformAsync(cover.Token, new Messages.App.AppCommand.Finish(null)));
+                .PerformAsync(cover.Token, new AppCommand.Finish(null)));
         }
         await device.ActAsync(async shell =>
             await (await shell.ServiceAsync<IActivityManager>()).ForceStopPackageAsync(CoverPackage));
@@ -85,7 +89,6 @@ internal sealed class Interruption(TestDevice device, ImmutableArray<string> pac
         return before.Except(await PidsAsync()).Any();
     }
 
-    private async Task<int[]> PidsAsync() =>
-        await device.LookAsync<int[]>(async shell => [.. (await shell.Processes.ListAsync()).Value.Select(row => row.Identity.Pid)])
-        ?? [];
+    private async Task<int[]> PidsAsync() => await device.LookAsync<int[]>(async shell =>
+        [.. (await shell.Processes.ListAsync()).Value.Select(row => row.Identity.Pid)]) ?? [];
 }

@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace AndroidActors.Hosting.TestKit.Kills;
 
-/// <summary>After which step the apps go to the background, whether they die there, and how long they get on their return.</summary>
+/// <summary>After which step the apps go to the background, whether they die there, and how long they then get.</summary>
 internal sealed record Disturbance(int Step, bool Kill, TimeSpan RestoreTime);
 
 /// <summary>What could be seen at one point of a scenario.</summary>

@@ -58,7 +58,8 @@ public sealed class BinderCallsTests() : DeviceTest(Lab.Package)
     {
         var call = await ClickAsync("Visits", Device.CallsTo("activity_task", "StartActivity").Intercept());
 
-        Assert.Equal(("a.lab", "activity_task", "android.app.IActivityTaskManager"), (call.Sender, call.Recipient, call.Interface));
+        Assert.Equal(("a.lab", "activity_task"), (call.Sender, call.Recipient));
+        Assert.Equal("android.app.IActivityTaskManager", call.Interface);
         Assert.Equal("a.lab.Visits", call.Get<Intent>().Component!.ClassName);
         Assert.IsType<string>(Assert.Single(call.Arguments));
         await call.ReplyAsync("ClassNotFound");
