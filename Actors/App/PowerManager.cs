@@ -13,6 +13,17 @@ public sealed class PowerManager
     /// <summary>Whether the screen is on.</summary>
     public async Task<bool> IsInteractiveAsync() => await (await _process.GetServiceAsync<IPowerManager>()).IsInteractiveAsync();
 
+    /// <summary>Whether the device is in Doze. It is not during a maintenance window.</summary>
+    public async Task<bool> IsDeviceIdleModeAsync() =>
+        (await (await _process.GetServiceAsync<IDeviceIdleController>()).GetStatusAsync()).State == IdleState.Idle;
+
+    /// <summary>Whether the package is on the whitelist, which Doze and the limits on services spare.</summary>
+    public async Task<bool> IsIgnoringBatteryOptimizationsAsync(string packageName)
+    {
+        ArgumentNullException.ThrowIfNull(packageName);
+        return await (await _process.GetServiceAsync<IDeviceIdleController>()).IsWhitelistedAsync(packageName);
+    }
+
     /// <summary>Takes a partial wake lock. It lasts until it is disposed, its timeout has passed or the process dies.</summary>
     /// <param name="tag">Its name in <c>dumpsys power</c>.</param>
     /// <param name="timeout">How long it lasts at most, on the device's clock.</param>

@@ -10,6 +10,8 @@ using AndroidActors.Actors.Providers;
 using AndroidActors.Actors.Services;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Alarms;
+using AndroidActors.Actors.SystemServices.AppOps;
+using AndroidActors.Actors.SystemServices.Batteries;
 using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Actors.SystemServices.Locations;
 using AndroidActors.Actors.SystemServices.Settings;
@@ -52,10 +54,13 @@ internal static class ServiceTable
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(DisplaysChanged), typeof(FirewallRules)),
         Row(Activity, BootStage.Bootstrap, s => new ActivityManagerService(s), typeof(PackagesChanged), typeof(TaskRemoved)),
         Row(Services, BootStage.Bootstrap, s => new ActiveServices(s), typeof(FirewallRules),
-            typeof(PackagesChanged), typeof(IProcessEvent), typeof(UidStateChanged), typeof(TaskRemoved)),
+            typeof(PackagesChanged), typeof(IProcessEvent), typeof(UidStateChanged), typeof(TaskRemoved),
+            typeof(AppOpsChanged), typeof(PowerWhitelistChanged), typeof(TempWhitelisted)),
         Row(Broadcasts, BootStage.Bootstrap, s => new BroadcastService(s),
             typeof(PackagesChanged), typeof(IProcessEvent), typeof(ConfigurationChanged), typeof(PackageDataCleared),
-            typeof(UserRemoved), typeof(FirewallRules)),
+            typeof(AppOpsChanged), typeof(UserRemoved), typeof(FirewallRules)),
+        BatteryStatsService.Row,
+        AppOpsService.Row,
         Row(Power, BootStage.Bootstrap, s => new PowerManagerService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         HardwareTable.Row("lights"),
         Row("display", BootStage.Bootstrap, s => new DisplayManagerService(s), typeof(SettingsChanged)),
@@ -71,6 +76,7 @@ internal static class ServiceTable
         ProcessReportService.Row("permission", "android.os.IPermissionController"),
         ProcessReportService.Row("processinfo", "android.os.IProcessInfoService"),
         HardwareTable.Row("sensorservice"),
+        BatteryService.Row,
         Row(PendingIntents, BootStage.Core, s => new PendingIntentService(s), typeof(PackagesChanged), typeof(IProcessEvent)),
         Row("usagestats", BootStage.Core, s => new UsageStatsService(s), typeof(PackagesChanged), typeof(ActivityUsed),
             typeof(UserRemoved), typeof(AppOpsChanged), typeof(PowerWhitelistChanged)),
@@ -93,6 +99,7 @@ internal static class ServiceTable
             with { Running = RunningStep.InputManagerService },
         HardwareTable.Row("vrmanager"),
         HardwareTable.Row("bluetooth_manager"),
+        DeviceIdleController.Row,
         HardwareTable.Row("network_management"),
         HardwareTable.Row("ipsec"),
         HardwareTable.Row("netstats"),

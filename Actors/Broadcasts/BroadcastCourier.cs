@@ -1,4 +1,5 @@
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
@@ -9,7 +10,7 @@ using AndroidActors.Messages.Processes;
 namespace AndroidActors.Actors.Broadcasts;
 
 /// <summary>Takes one broadcast to one receiver, and records how that went for the log, the dump and <c>why</c>.</summary>
-internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry registry)
+internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry registry, BackgroundPolicy policy)
 {
     public const string Tag = "BroadcastQueue";
 
@@ -21,7 +22,7 @@ internal sealed class BroadcastCourier(ComponentHosts hosts, ReceiverRegistry re
         var denial = recipient.Receiver is RegisteredReceiver registered && !registry.Contains(registered)
             ? new Denial("it was unregistered, or its process died, while the broadcast waited")
             : Blocked(record, recipient.Receiver) ?? ReceiverRules.Skip(
-                hosts.PackagesOf(recipient.Receiver.Host.Uid), recipient.Receiver, record.Request, record.Sender);
+                hosts.PackagesOf(recipient.Receiver.Host.Uid), recipient.Receiver, record.Request, record.Sender, policy);
         if (denial is not null)
             Skip(record, recipient, denial);
         return denial is null;

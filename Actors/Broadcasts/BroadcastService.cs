@@ -2,6 +2,7 @@ using System.Security;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Processes;
+using AndroidActors.Actors.SystemServices;
 using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
@@ -20,6 +21,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
     /// <summary>Android no longer knows who sent a sticky broadcast when it replays one.</summary>
     private static readonly Requester Unknown = new(new CallingIdentity(-1, -1), null);
 
+    private readonly BackgroundPolicy _policy = new();
     private readonly ReceiverRegistry _registry;
     private readonly StickyBroadcasts _stickies;
     private readonly BroadcastCourier _courier;
@@ -31,7 +33,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
         var settings = Kernel.Settings.GetConfig("broadcasts");
         _registry = new ReceiverRegistry(settings.GetInt("max-receivers"));
         _stickies = new StickyBroadcasts(settings.GetInt("max-sticky"));
-        _courier = new BroadcastCourier(Hosts, _registry);
+        _courier = new BroadcastCourier(Hosts, _registry, _policy);
         _queues = [Queue("foreground"), Queue("background"), Queue("offload")];
         (_maxWaiting, _hasOffloadQueue) = (settings.GetInt("max-waiting"), settings.GetBoolean("offload-queue"));
         _allowList = [.. settings.GetStringList("allow-implicit")];
@@ -114,6 +116,7 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
 
     protected override void OnNews(object message)
     {
+        _policy.Note(message);
         switch (message)
         {
             case IProcessEvent news:

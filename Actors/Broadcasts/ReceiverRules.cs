@@ -49,10 +49,11 @@ internal static class ReceiverRules
     }
 
     /// <summary>Why the receiver is passed over now that its turn has come, or null.</summary>
-    public static Denial? Skip(PackageIndex index, Receiver receiver, BroadcastRequest request, Requester sender) =>
+    public static Denial? Skip(
+        PackageIndex index, Receiver receiver, BroadcastRequest request, Requester sender, BackgroundPolicy policy) =>
         receiver is RegisteredReceiver registered
             ? Skip(index, registered, request, sender)
-            : Skip(index, (ManifestReceiver)receiver, request, sender);
+            : Skip(index, (ManifestReceiver)receiver, request, sender, policy);
 
     private static Denial? Skip(PackageIndex index, RegisteredReceiver receiver, BroadcastRequest request, Requester sender)
     {
@@ -63,7 +64,8 @@ internal static class ReceiverRules
         return Unpermitted(index, request, sender, uid, $"{process} (pid={process.Pid}, uid={uid})");
     }
 
-    private static Denial? Skip(PackageIndex index, ManifestReceiver receiver, BroadcastRequest request, Requester sender)
+    private static Denial? Skip(
+        PackageIndex index, ManifestReceiver receiver, BroadcastRequest request, Requester sender, BackgroundPolicy policy)
     {
         var (info, intent) = (receiver.Info, request.Intent);
         if (index.Find(receiver.Package) is not { } package || package.Uid != receiver.Uid
@@ -79,12 +81,14 @@ internal static class ReceiverRules
             return unpermitted;
         if (intent.Action == ConnectivityService.ConnectivityChange && package.Info.TargetSdk is 24 or 25)
             return new($"its app targets SDK {package.Info.TargetSdk}, and from 24 on only registered receivers get it");
-        var limit = package.Info.TargetSdk < BackgroundLimitsFromSdk ? null
+        var isLegacy = package.Info.TargetSdk < BackgroundLimitsFromSdk;
+        var limit = isLegacy && policy.Allows(package.Uid, package.Name, BackgroundPolicy.RunInBackground) ? null
             : intent.Has(IntentFlags.ReceiverExcludeBackground) ? "the broadcast has FLAG_RECEIVER_EXCLUDE_BACKGROUND"
             : ReachesBackground(index, request) ? null
             : "a manifest receiver gets no implicit broadcast. Name its package in the intent, or register it at run time";
         return limit is null ? null : new(
-            $"its app targets SDK {package.Info.TargetSdk}, and from {BackgroundLimitsFromSdk} on {limit}",
+            isLegacy ? $"its app is not allowed RUN_IN_BACKGROUND, and then {limit}"
+                : $"its app targets SDK {package.Info.TargetSdk}, and from {BackgroundLimitsFromSdk} on {limit}",
             $"Background execution not allowed: receiving {intent} to {info.Name}");
     }
 

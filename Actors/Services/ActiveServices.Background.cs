@@ -1,9 +1,12 @@
 using System.Security;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages;
+using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Notifications;
+using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Services;
 
@@ -13,6 +16,10 @@ internal sealed partial class ActiveServices
     private const string ForegroundPermission = "android.permission.FOREGROUND_SERVICE";
 
     private readonly Dictionary<int, (UidState State, IDisposable? Grace)> _uids = [];
+    private readonly BackgroundPolicy _policy = new();
+
+    /// <summary>The uids that are whitelisted for a while, or have just been.</summary>
+    private readonly Dictionary<int, (TimeSpan Until, IDisposable Timer)> _spared = [];
 
     public Task StartForegroundAsync(long token, int id, Notification notification)
     {
@@ -137,8 +144,40 @@ internal sealed partial class ActiveServices
     }
 
     private string? LimitWhenIdle(ServiceRecord service) =>
-        PackageOf(service) is { } package ? ServiceRules.BackgroundLimit(package, UidState.Idle) : null;
-    
+        PackageOf(service) is { } package ? LimitOf(package, UidState.Idle) : null;
+
+    private AppOpMode BackgroundModeOf(InstalledPackage package) =>
+        _policy.ModeOf(package.Uid, package.Name, BackgroundPolicy.RunInBackground);
+
+    private string? LimitOf(InstalledPackage package, UidState state) =>
+        _policy.IsWhitelisted(package.Uid) || _spared.ContainsKey(package.Uid)
+            ? null
+            : ServiceRules.BackgroundLimit(package, state, BackgroundModeOf(package));
+
+    /// <summary>A whitelisted uid counts as active. So if it is running at the end, it gets the settle time.</summary>
+    private void Spare(int uid, TimeSpan until, bool settling = false)
+    {
+        if (_spared.TryGetValue(uid, out var before) && before.Until >= until)
+            return;
+        before.Timer?.Dispose();
+        _spared[uid] = (settling ? TimeSpan.Zero : until, After(until > Clock.Uptime ? until - Clock.Uptime : TimeSpan.Zero, () =>
+        {
+            _spared.Remove(uid);
+            if (!settling && StateOf(uid) != UidState.NotRunning)
+                Spare(uid, Clock.Uptime + Kernel.Settings.GetTimeSpan("processes.background-settle-time"), settling: true);
+            else if (StateOf(uid) == UidState.Idle)
+                StopInBackground(uid);
+        }));
+    }
+
+    private void OnPolicy(object change)
+    {
+        int[] listed = change is PowerWhitelistChanged ? [.. _uids.Keys.Where(_policy.IsWhitelisted)] : [];
+        _policy.Note(change);
+        foreach (var uid in listed.Where(uid => !_policy.IsWhitelisted(uid)))
+            Spare(uid, Clock.Uptime);
+    }
+
     private void StopInBackground(int uid)
     {
         List<string> reasons = [];

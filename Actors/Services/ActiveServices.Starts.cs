@@ -67,7 +67,9 @@ internal sealed partial class ActiveServices
             return refusal;
         var package = PackageOf(info);
         if (!foreground && Find(info) is not { StartRequested: true }
-            && ServiceRules.BackgroundLimit(package, StateOf(package.Uid)) is { } limit)
+            && LimitOf(package, StateOf(package.Uid)) is { } limit
+            && !(ServiceRules.IsLenient(package, BackgroundModeOf(package)) && caller.Pid > 0
+                && StateOf(caller.Uid) == UidState.Foreground))
             return isFinal ? RefuseInBackground(intent, caller, info, limit) : null;
 
         var service = Retrieve(info, intent);
@@ -92,6 +94,8 @@ internal sealed partial class ActiveServices
             + $"pkg={caller.Package ?? (caller.Uid == Uids.Shell ? "com.android.shell" : "null")} startFg?=false");
         Explain(caller, [$"{Capital(caller)} may not start {info.Name}: {limit}",
             "Bring the app to the foreground first, or use startForegroundService"]);
+        if (ServiceRules.IsLenient(PackageOf(info), BackgroundModeOf(PackageOf(info))))
+            return new(ServiceOutcome.NotFound, info.Name);
         var record = StateOf(uid) == UidState.NotRunning
             ? "null"
             : $"UidRecord{{{RecordHash.Of(uid):x} {Uids.Format(uid)} idle}}";

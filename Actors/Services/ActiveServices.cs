@@ -10,6 +10,7 @@ using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Services;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Services;
 
@@ -68,6 +69,12 @@ internal sealed partial class ActiveServices : ComponentManager, IActiveServices
                 break;
             case FirewallRules rules:
                 _firewall = rules;
+                break;
+            case AppOpsChanged or PowerWhitelistChanged:
+                OnPolicy(message);
+                break;
+            case TempWhitelisted(var uid, var until):
+                Spare(uid, until);
                 break;
             case TaskRemoved removed:
                 OnTaskRemoved(removed);

@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
+using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.Services;
 
@@ -10,13 +11,24 @@ internal static class ServiceRules
     public const int ForegroundPermissionFromSdk = 28;
 
     /// <summary>Why the package may have no started service now, or null if it may.</summary>
-    public static string? BackgroundLimit(InstalledPackage package, UidState state) =>
-        state > UidState.Idle || package.Info.TargetSdk < BackgroundLimitsFromSdk || !Uids.IsApp(package.Uid)
-            || IsPersistent(package)
-            ? null
-            : $"{package.Name} {(state == UidState.Idle ? "is idle in the background" : "is not running")} and targets SDK "
-                + $"{package.Info.TargetSdk}. From {BackgroundLimitsFromSdk} on, "
-                + "such an app may only have bound and foreground services";
+    /// <param name="package">The service's package.</param>
+    /// <param name="state">The state of its uid.</param>
+    /// <param name="mode">Its mode for RUN_IN_BACKGROUND.</param>
+    public static string? BackgroundLimit(InstalledPackage package, UidState state, AppOpMode mode)
+    {
+        var isLegacy = package.Info.TargetSdk < BackgroundLimitsFromSdk;
+        if (state > UidState.Idle || (isLegacy && mode == AppOpMode.Allow) || !Uids.IsApp(package.Uid) || IsPersistent(package))
+            return null;
+        return $"{package.Name} {(state == UidState.Idle ? "is idle in the background" : "is not running")} and "
+            + (isLegacy
+                ? "is not allowed RUN_IN_BACKGROUND, so it"
+                : $"targets SDK {package.Info.TargetSdk}. From {BackgroundLimitsFromSdk} on, such an app")
+            + " may only have bound and foreground services";
+    }
+
+    /// <summary>An old app expects no limit. It is not told of a refusal, and a caller in front is spared one.</summary>
+    public static bool IsLenient(InstalledPackage package, AppOpMode mode) =>
+        package.Info.TargetSdk < BackgroundLimitsFromSdk && mode == AppOpMode.Ignore;
 
     public static bool IsPersistent(InstalledPackage? package) => package is { IsSystem: true, Info.Persistent: true };
 

@@ -62,6 +62,7 @@ internal sealed class PowerManagerService(SystemContext system) : ComponentManag
         var id = ++_lastLock;
         var timer = timeout is { } delay ? After(delay, () => Release(process, held => held.Id == id)) : null;
         (_locks[process] = own).Add(new HeldLock(id, tag, Clock.Uptime, timer));
+        Services.Publish(new WakeLockChanged(process.Key.Uid, tag, Held: true));
         return id;
     }
 
@@ -108,7 +109,11 @@ internal sealed class PowerManagerService(SystemContext system) : ComponentManag
     {
         if (process is null || !_locks.TryGetValue(process, out var own))
             return false;
-        own.FindAll(match).ForEach(held => held.Timer?.Dispose());
+        foreach (var held in own.FindAll(match))
+        {
+            held.Timer?.Dispose();
+            Services.Publish(new WakeLockChanged(process.Key.Uid, held.Tag, Held: false));
+        }
         var released = own.RemoveAll(match) > 0;
         if (own.Count == 0)
             _locks.Remove(process);

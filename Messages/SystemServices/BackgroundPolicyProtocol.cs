@@ -14,8 +14,6 @@ internal sealed record AppOpsChanged(ImmutableDictionary<AppOpKey, AppOpMode> Mo
 
 internal sealed record AppOpKey(int Uid, string Package, string Op);
 
-internal enum AppOpMode { Allow, Ignore, Deny, Default, Foreground }
-
 /// <summary>Published at a force stop, for the services that need not hear every process event.</summary>
 /// <param name="Package">The package.</param>
 /// <param name="Uid">Its uid.</param>

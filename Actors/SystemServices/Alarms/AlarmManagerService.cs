@@ -157,6 +157,7 @@ internal sealed class AlarmManagerService(SystemContext system) : AppFacingServi
         if (await SendAsync(alarm.Operation, fillIn, alarm.IsThrottled ? Setting("while-idle.whitelist-duration") : default))
         {
             _delivered[owner] = _delivered.GetValueOrDefault(owner) + 1;
+            Services.Publish(new AlarmRang(owner.CreatorUid));
         }
         else if (next is not null && _queue.Holds(next))
         {

@@ -9,13 +9,16 @@ internal static class VerbTable
     [
         .. AlarmVerbs.Verbs,
         .. AmStart.Verbs,
+        .. AppOpsVerbs.Verbs,
         .. AppVerbs.Verbs,
+        .. BatteryVerbs.Verbs,
         .. BootVerbs.Verbs,
         .. BroadcastVerbs.Verbs,
         .. ChooserVerbs.Verbs,
         .. ClockVerbs.Verbs,
         .. ConfigVerbs.Verbs,
         .. ContentVerbs.Verbs,
+        .. DeviceIdleVerbs.Verbs,
         .. DeviceServiceVerbs.Verbs,
         .. DisplayVerbs.Verbs,
         .. EnabledVerbs.Verbs,
@@ -47,7 +50,11 @@ internal static class VerbTable
     ];
 
     /// <summary>Other names that Android has for the same commands.</summary>
-    private static readonly ImmutableArray<(string Words, string Command)> Aliases = [("cmd activity", "am"), ("cmd package", "pm")];
+    private static readonly ImmutableArray<(string Words, string Command)> Aliases =
+    [
+        ("cmd activity", "am"), ("cmd package", "pm"), ("cmd appops", "appops"),
+        ("dumpsys battery", "cmd battery"), ("dumpsys deviceidle", "cmd deviceidle"),
+    ];
 
     private static readonly ImmutableArray<Verb> WithAliases =
     [

@@ -34,7 +34,8 @@ public sealed class BootOrderTests : FlowTest
         await ExpectFlowAsync(probe,
         [
             "init > logd: DaemonStarted", "init > servicemanager: DaemonStarted", "init > zygote: RunSystemServer",
-            .. Calls("OnStart(", "watchdog installer activity_task activity lights"), Phase(BootPhase.WaitForDefaultDisplay),
+            .. Calls("OnStart(", "watchdog installer activity_task activity batterystats appops lights"),
+            Phase(BootPhase.WaitForDefaultDisplay),
             .. Calls("OnStart(", "package"),
             .. Calls("SetSystemProcess(", "activity"),
             .. "activity procstats meminfo gfxinfo dbinfo cpuinfo permission processinfo sensorservice usagestats webviewupdate"
