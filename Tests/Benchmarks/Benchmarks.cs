@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AndroidActors.Benchmarks.Failover;
+using AndroidActors.Benchmarks.Speed;
 
 namespace AndroidActors.Benchmarks;
 
@@ -8,6 +9,7 @@ internal static class Benchmarks
     private static Task<int> Main(string[] arguments) =>
         new RootCommand("Measures AndroidActors. Build it with -c Release, and run it on a quiet machine.")
         {
+            SpeedBenchmark.Create(),
             FailoverBenchmark.Create(),
         }.Parse(arguments).InvokeAsync();
 }
