@@ -7,6 +7,10 @@ namespace AndroidActors.Actors.Os.Loopers;
 /// <param name="asynchronous">Whether they all pass sync barriers.</param>
 public class Handler(Looper looper, bool asynchronous = false)
 {
+    // Kept here, since a post that read them from the looper would share a cache line with its thread.
+    private readonly Kernel _kernel = looper.Kernel;
+    private readonly Arrivals _arrivals = looper.Mailbox.Arrivals;
+
     /// <summary>The looper that runs this handler's messages.</summary>
     public Looper Looper => looper;
 
@@ -17,12 +21,10 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <param name="callback">What to run.</param>
     /// <param name="delay">How long to wait, on the device's clock.</param>
     /// <param name="token">An object by which it can be removed.</param>
-    public bool Post(Action callback, TimeSpan delay = default, object? token = null) =>
-        SendMessage(new Message(obj: token) { Callback = callback }, delay);
+    public bool Post(Action callback, TimeSpan delay = default, object? token = null) => PostAny(callback, delay, token);
 
     /// <summary>Like <see cref="Post(Action, TimeSpan, object?)"/>. The looper is held until the task ends.</summary>
-    public bool Post(Func<Task> callback, TimeSpan delay = default, object? token = null) =>
-        SendMessage(new Message(obj: token) { Callback = callback }, delay);
+    public bool Post(Func<Task> callback, TimeSpan delay = default, object? token = null) => PostAny(callback, delay, token);
 
     /// <summary>Runs the callback before everything that waits, barriers included.</summary>
     public bool PostAtFrontOfQueue(Action callback) => SendMessageAtFrontOfQueue(new Message { Callback = callback });
@@ -80,11 +82,24 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <summary>Receives the messages. The looper is held until the task ends.</summary>
     protected virtual Task HandleMessageAsync(Message message) => Task.CompletedTask;
 
+    /// <summary>A plain post allocates no message, so a burst of them gives the garbage collector nothing to do.</summary>
+    private bool PostAny(Delegate callback, TimeSpan delay, object? token)
+    {
+        ArgumentNullException.ThrowIfNull(callback);
+        if (asynchronous || delay > TimeSpan.Zero || token is not null || _kernel.Tracer is not null)
+            return SendMessage(new Message(obj: token) { Callback = callback }, delay);
+        if (_arrivals.IsClosed)
+            return false;
+        if (_arrivals.Add(callback, this))
+            looper.Mailbox.Wake();
+        return true;
+    }
+
     private bool Enqueue(Message message, long when, bool delayed)
     {
         if (message.Target is not null)
             throw new InvalidOperationException($"{message} This message is already in use.");
-        if (looper.Mailbox.IsQuitting)
+        if (_arrivals.IsClosed)
             return false;
         (message.Target, message.When, message.IsDelayed) = (this, when, delayed);
         message.PassesBarriers = asynchronous || message.IsAsynchronous;

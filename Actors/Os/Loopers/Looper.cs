@@ -15,7 +15,7 @@ public sealed class Looper
 
     internal Looper(IActorContext parent, ProcessState process, string name, string actorName, bool quitAllowed)
     {
-        (Name, Clock, _quitAllowed) = (name, process.Kernel.Clock, quitAllowed);
+        (Name, Kernel, _quitAllowed) = (name, process.Kernel, quitAllowed);
         Queue = new MessageQueue(this);
         Actor = parent.ActorOf(Spawn.Looper(() => new LooperActor(process, this)), actorName);
         Mailbox = (LooperMailbox)((ActorCell)((ActorRefWithCell)Actor).Underlying).Mailbox!.MessageQueue;
@@ -37,7 +37,9 @@ public sealed class Looper
 
     internal LooperMailbox Mailbox { get; }
 
-    internal Clock Clock { get; }
+    internal Kernel Kernel { get; }
+
+    internal Clock Clock => Kernel.Clock;
 
     /// <summary>The message that runs or awaits now.</summary>
     internal Message? Running { get; set; }

@@ -6,6 +6,8 @@ namespace AndroidActors.Actors.Os.Loopers;
 /// <summary>Dispatches what a <see cref="LooperMailbox"/> delivers.</summary>
 internal sealed class LooperActor : DeviceActor
 {
+    private const int PostsPerTurn = 16;
+
     private readonly Looper _looper;
     private Task? _awaiting;
     private WorkHold _hold;
@@ -19,6 +21,9 @@ internal sealed class LooperActor : DeviceActor
         {
             case Message next when !_crashed:
                 Dispatch(next);
+                // Akka's work for a message is most of a short post's, so one turn takes several. A tap must see each.
+                for (var left = PostsPerTurn; --left > 0 && Kernel.Tap is null && !Process.IsDead && _looper.Mailbox.TryReload(next);)
+                    Dispatch(next);
                 break;
             case LooperSignal.Idle when !_crashed:
                 _looper.Queue.RunIdleHandlers(exception => Log.Error("MessageQueue", $"IdleHandler threw exception: {exception}"));

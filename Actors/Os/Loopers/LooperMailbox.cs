@@ -14,8 +14,8 @@ internal sealed class LooperMailboxType(Settings settings, Config config) : Mail
     public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new LooperMailbox(owner, Kernel.Of(system).Clock);
 }
 
-/// <summary>What the mailbox tells its actor besides messages, and what makes Akka look at the mailbox again.</summary>
-internal enum LooperSignal { Wake, Idle, Quit }
+/// <summary>What the mailbox tells its actor besides messages.</summary>
+internal enum LooperSignal { Idle, Quit }
 
 /// <summary>
 /// Android's message queue as an Akka message queue. A <see cref="Message"/> waits for its time, for barriers, and until the
@@ -23,6 +23,9 @@ internal enum LooperSignal { Wake, Idle, Quit }
 /// </summary>
 internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
 {
+    /// <summary>Makes Akka look at the mailbox again, and is not kept.</summary>
+    private static readonly object WakeUp = new();
+
     private const long NotQuitting = long.MaxValue;
 
     private readonly Lock _gate = new();
@@ -30,8 +33,8 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
     private readonly MessageLane _ordinary = new();
     private MessageLane? _asynchronous;
 
-    /// <summary>Senders push here without the lock, newest first; whoever next holds the lock sorts them into the lanes.</summary>
-    private Message? _arrivals;
+    /// <summary>Carries one plain post after another to the actor.</summary>
+    private Message? _carrier;
     private Clock.Alarm? _wakeUp;
     private long _sequence;
     private long _knownUptime;
@@ -44,7 +47,9 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
 
     public bool HasIdleHandlers { get; set; }
 
-    public bool IsQuitting => Volatile.Read(ref _quitAt) != NotQuitting;
+    public Arrivals Arrivals { get; } = new(clock);
+
+    private bool IsQuitting => _quitAt != NotQuitting;
 
     /// <summary>"Deliverable now". Were it true for a message that must wait, the dispatcher would spin.</summary>
     public bool HasMessages
@@ -60,14 +65,14 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
 
     public void Enqueue(IActorRef receiver, Envelope envelope)
     {
+        if (envelope.Message == WakeUp)
+            return;
         if (envelope.Message is Message message)
         {
             message.Cause = BinderThread.Current?.Cause;
-            do
-                message.Next = Volatile.Read(ref _arrivals);
-            while (Interlocked.CompareExchange(ref _arrivals, message, message.Next) != message.Next);
+            Arrivals.Add(message);
         }
-        else if (envelope.Message is not LooperSignal.Wake)
+        else
         {
             lock (_gate)
                 _passing.Enqueue(DeviceMailbox.Open(envelope));
@@ -88,13 +93,27 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
                 return false;
             if (next is Message message)
             {
-                (message.PassesBarriers ? _asynchronous! : _ordinary).RemoveFirst(message);
+                Take(message);
                 LastCause = message.Cause;
             }
             _idleIsDue = next is Message;
             _held = true;
             envelope = new Envelope(next, owner);
             return true;
+        }
+    }
+
+    /// <summary>If this message carried a plain post, and another one is the next to deliver, puts that one into it.</summary>
+    public bool TryReload(Message finished)
+    {
+        if (finished != _carrier)
+            return false;
+        lock (_gate)
+        {
+            if (_passing.Count > 0 || Next() != finished)
+                return false;
+            Take(finished);
+            return _held = true;
         }
     }
 
@@ -129,18 +148,18 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
                 return;
             var now = clock.Uptime.Ticks;
             Remove(message => !safely || message.When > now);
-            Volatile.Write(ref _quitAt, now);
+            (_quitAt, Arrivals.IsClosed) = (now, true);
         }
         Wake();
     }
 
-    public void Wake() => owner.Tell(LooperSignal.Wake, ActorRefs.NoSender);
+    public void Wake() => owner.Tell(WakeUp, ActorRefs.NoSender);
 
     public void CleanUp(IActorRef owner, IMessageQueue deadletters)
     {
         lock (_gate)
         {
-            Volatile.Write(ref _quitAt, 0);
+            (_quitAt, Arrivals.IsClosed) = (0, true);
             _wakeUp?.Cancel();
             _passing.Clear();
             Remove(_ => true);
@@ -152,7 +171,17 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
     {
         if (_held)
             return null;
-        SortArrivals();
+        // With nothing but plain posts, the order of arrival is the order of delivery.
+        if (Arrivals.TakeNewsOfMessage() || _ordinary.Count > 0 || _asynchronous?.Count > 0 || IsQuitting)
+        {
+            SortArrivals();
+        }
+        else if (Arrivals.Any())
+        {
+            if (Arrivals.First.Target is not null)
+                return _carrier ??= new Message();
+            SortArrivals();
+        }
         var (ordinary, asynchronous) = (_ordinary.Peek(), _asynchronous?.Peek());
         var behindBarrier = ordinary is { Target: null };
         var first = behindBarrier || ordinary is null || asynchronous?.Precedes(ordinary) == true ? asynchronous : ordinary;
@@ -169,6 +198,18 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
         return _idleIsDue ? LooperSignal.Idle : null;
     }
 
+    private void Take(Message message)
+    {
+        if (message != _carrier)
+        {
+            (message.PassesBarriers ? _asynchronous! : _ordinary).RemoveFirst(message);
+            return;
+        }
+        ref readonly var post = ref Arrivals.First;
+        (message.Callback, message.Target, message.When) = ((Delegate)post.Work, post.Target, post.When);
+        Arrivals.RemoveFirst();
+    }
+
     private bool IsDue(Message message) =>
         !message.IsDelayed || message.When <= _knownUptime || message.When <= (_knownUptime = clock.Uptime.Ticks);
 
@@ -182,14 +223,12 @@ internal sealed class LooperMailbox(IActorRef owner, Clock clock) : ICausalQueue
 
     private void SortArrivals()
     {
-        if (Volatile.Read(ref _arrivals) is null)
-            return;
-        Message? oldest = null;
-        for (var message = Interlocked.Exchange(ref _arrivals, null); message is not null;)
-            (message.Next, oldest, message) = (oldest, message, message.Next);
-        while (oldest is { } message)
+        while (Arrivals.Any())
         {
-            (oldest, message.Next) = (message.Next, null);
+            var arrival = Arrivals.First;
+            Arrivals.RemoveFirst();
+            var message = arrival.Work as Message
+                ?? new Message { Callback = (Delegate)arrival.Work, Target = arrival.Target, When = arrival.When };
             // The latest post to the front comes first.
             message.Sequence = message.When == long.MinValue ? -++_sequence : ++_sequence;
             if (message.When <= _quitAt)

@@ -38,7 +38,7 @@ public sealed class Message(int what = 0, object? obj = null) : INoSerialization
     internal Handler? Target { get; set; }
 
     /// <summary>An <see cref="Action"/> or a function that returns a task, which runs in place of the handler.</summary>
-    internal Delegate? Callback { get; init; }
+    internal Delegate? Callback { get; set; }
 
     /// <summary>The uptime in ticks at which it is due; <see cref="long.MinValue"/> at the front of the queue.</summary>
     internal long When { get; set; }
@@ -47,8 +47,6 @@ public sealed class Message(int what = 0, object? obj = null) : INoSerialization
     internal long Sequence { get; set; }
 
     internal bool IsDelayed { get; set; }
-
-    internal Message? Next { get; set; }
 
     internal Cause? Cause { get; set; }
 

@@ -16,6 +16,9 @@ internal abstract class Clock : IDisposable
 
     public abstract DateTimeOffset Now { get; }
 
+    /// <summary>Cheap to read, and the same only for uptimes within a few milliseconds of each other.</summary>
+    public abstract long Moment { get; }
+
     protected Lock Gate { get; } = new();
 
     /// <summary>Call with <see cref="Gate"/> held.</summary>

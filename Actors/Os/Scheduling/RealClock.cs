@@ -20,6 +20,8 @@ internal sealed class RealClock : Clock
 
     public override DateTimeOffset Now => DateTimeOffset.UtcNow;
 
+    public override long Moment => Environment.TickCount64;
+
     public override void Dispose()
     {
         lock (Gate)

@@ -10,6 +10,8 @@ internal sealed class VirtualClock : Clock
 
     public override DateTimeOffset Now => _started + Uptime;
 
+    public override long Moment => Volatile.Read(ref _ticks);
+
     /// <summary>
     /// Moves to the next alarm and rings it, or to <paramref name="until"/> and returns false. The caller lets the device
     /// settle between steps, so that what an alarm causes happens at that alarm's time.

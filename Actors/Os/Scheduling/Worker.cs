@@ -17,7 +17,13 @@ internal sealed class Worker
 
     public Worker(Action<Worker> loop) => Thread = new Thread(() => loop(this)) { IsBackground = true, Name = "android-worker" };
 
+    [field: ThreadStatic]
+    public static Worker? OfThisThread { get; set; }
+
     public Thread Thread { get; }
+
+    /// <summary>For its own thread: Akka schedules the mailbox that is running only once that run is over.</summary>
+    public bool IsEnding(IRunnable mailbox) => _counted == mailbox && Volatile.Read(ref _run) != Replaced;
 
     public void Begin(IRunnable mailbox, bool system)
     {

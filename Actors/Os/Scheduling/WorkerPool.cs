@@ -52,6 +52,9 @@ internal sealed class WorkerPool : IDisposable
     {
         _work.Begin();
         (system ? _system : _apps).Enqueue(mailbox);
+        // A mailbox with more to do schedules itself as its turn ends. Its own thread is about to be free.
+        if (Worker.OfThisThread?.IsEnding(mailbox) == true)
+            return;
         // Pairs with the fence in Loop: either this sees the free slot, or that worker sees the mailbox.
         Interlocked.MemoryBarrier();
         Staff();
@@ -131,6 +134,7 @@ internal sealed class WorkerPool : IDisposable
 
     private void Loop(Worker worker)
     {
+        Worker.OfThisThread = worker;
         do
         {
             if (Drain(worker))

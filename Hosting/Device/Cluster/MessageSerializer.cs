@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Serialization;
+using AndroidActors.Messages.Binder;
 using Hyperion.ValueSerializers;
 
 namespace AndroidActors.Hosting.Device.Cluster;
@@ -15,7 +16,7 @@ internal sealed class MessageSerializer : HyperionSerializer
 
     // Hyperion loads the type that a System.Type value names without asking the filter, and has no setting against that.
     public MessageSerializer(ExtendedActorSystem system) : base(system, new HyperionSerializerSettings(
-        preserveObjectReferences: false, versionTolerance: false, typeof(NoKnownTypes), [], [], disallowUnsafeType: true,
+        preserveObjectReferences: false, versionTolerance: false, typeof(BinderTypes), [], [], disallowUnsafeType: true,
         new AllowedTypes())) => ReadersOf(HyperionOf(this))[TypeValueManifest] = new NoTypeValues();
 
     public override object FromBinary(byte[] bytes, Type type)
@@ -53,9 +54,11 @@ internal sealed class MessageSerializer : HyperionSerializer
             throw new NotSupportedException();
     }
 
-    private sealed class NoKnownTypes : IKnownTypesProvider
+    /// <summary>Nearly every message has these. They cross as a number, in place of their names.</summary>
+    private sealed class BinderTypes : IKnownTypesProvider
     {
-        public IEnumerable<Type> GetKnownTypes() => [];
+        public IEnumerable<Type> GetKnownTypes() =>
+            [typeof(Transaction), typeof(Parcel), typeof(CallingIdentity), typeof(Reply)];
     }
 }
 
