@@ -33,8 +33,11 @@ public sealed class LocationTests
     [InlineData(29, $"{Grant}ACCESS_BACKGROUND_LOCATION", "Location[2")]
     [InlineData(28, "true", "Location[2")]
     [InlineData(28, "pm create-user Ann; am switch-user 10", "")]
+    [InlineData(28, "appops set a.b FINE_LOCATION foreground", "")]
+    [InlineData(28, "appops set a.b FINE_LOCATION foreground; tap a.b", "Location[2")]
+    [InlineData(28, "appops set a.b COARSE_LOCATION ignore; tap a.b", "")]
     [InlineData(28, "settings put secure location_mode 0", "")]
-    public async Task In_the_background_a_listener_hears_only_what_its_app_may_know(int sdk, string commands, string heard)
+    public async Task A_listener_hears_only_what_its_app_may_know_at_that_moment(int sdk, string commands, string heard)
     {
         await using var device = await StartAsync(sdk: sdk);
         Assert.Equal("Location[1", await device.HeardAsync(Latitude, "location set 1 1; app watch location"));

@@ -52,11 +52,22 @@ public sealed class UsageTests
     }
 
     [Theory]
+    [InlineData("appops set a.b GET_USAGE_STATS allow", true)]
+    [InlineData("pm grant a.b android.permission.PACKAGE_USAGE_STATS; appops set a.b GET_USAGE_STATS ignore", false)]
+    public async Task The_app_op_goes_before_the_permission(string commands, bool mayRead)
+    {
+        await using var device = await TestDevice.StartAsync(Gadget.App("PACKAGE_USAGE_STATS"));
+        await device.ShAsync($"{commands}; tap a.b");
+        Assert.Equal(mayRead, (await device.InAppAsync("a.b", app => app.UsageStatsManager.QueryEventsAsync())).Count > 0);
+    }
+
+    [Theory]
     [InlineData("true", 50)]
     [InlineData("tap a.b; sleep 13h", 10)]
     [InlineData("tap a.b; input keyevent HOME; sleep 12h", 20)]
     [InlineData("tap a.b; input keyevent HOME; sleep 24h", 30)]
     [InlineData("tap a.b; input keyevent HOME; sleep 48h", 40)]
+    [InlineData("cmd deviceidle whitelist +a.b >/dev/null", 5)]
     [InlineData("am set-standby-bucket a.b working_set", 20)]
     [InlineData("am set-standby-bucket a.b 40; tap a.b", 10)]
     public async Task The_bucket_follows_the_last_use(string commands, int bucket)
