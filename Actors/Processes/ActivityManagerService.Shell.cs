@@ -13,6 +13,20 @@ internal sealed partial class ActivityManagerService : IProcessShell
     public Task<Blob<string>> ExplainProcessAsync(string process) =>
         Task.FromResult(new Blob<string>(Labels.Text(_explainer.Explain(process, Named(process), Clock.Uptime))));
 
+    public Task<Blob<ProcessOverview>> GetOverviewAsync() => Task.FromResult(new Blob<ProcessOverview>(new(
+        [
+            .. from entry in _processes.All
+               let node = _processes.Priorities.NodeOf(entry)
+               where node is not null
+               let links = node.Hosts.OrderBy(edge => edge.Number).Select(edge => edge.Link)
+               let priority = _processes.Priorities.Of(entry)
+               select new ProcessView(entry.Key, entry.Pid, priority.Adj, priority.State, priority.Type, [.. links])
+               {
+                   NotResponding = _errors.NotResponding.GetValueOrDefault(entry),
+               },
+        ],
+        new MemoryView(_memory.Total, _memory.Reserved, _memory.Apps, _memory.Pressure, $"{_memory.Factor}"))));
+
     public Task CrashAsync(string packageOrPid)
     {
         EnforceShellOrSystem("crashApplication()", "FORCE_STOP_PACKAGES");

@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using AndroidActors.Hosting.Adb.Services;
 using AndroidActors.Hosting.Adb.Transport;
 using AndroidActors.Hosting.Device;
+using AndroidActors.Hosting.Shell;
 using AndroidActors.Messages.Binder;
 
 namespace AndroidActors.Hosting.Adb;

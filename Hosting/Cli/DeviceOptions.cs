@@ -2,6 +2,7 @@ using System.CommandLine;
 using AndroidActors.Actors.Boot.Init;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Device.Cluster;
+using AndroidActors.Hosting.Inspector.Sessions;
 
 namespace AndroidActors.Hosting.Cli;
 
@@ -54,6 +55,12 @@ internal sealed class DeviceOptions
             builder.Install(HostFiles.ReadApp(path));
         return builder;
     }
+
+    /// <summary>What a script needs in order to start from the same device, less its stored data.</summary>
+    public DeviceOrigin Origin(ParseResult arguments) => new(
+        () => _image.InMemory(arguments),
+        [.. _image.RepeatInMemory(arguments)],
+        [.. (arguments.GetValue(_install) ?? []).Select(Path.GetFullPath)]);
 
     private void UseCluster(DeviceBuilder builder, ParseResult arguments)
     {

@@ -26,7 +26,8 @@ internal sealed class ImageOptions
 
     private Option[] All => [_data, _database, _config, _initRc, _systemApps];
 
-    public DeviceBuilder Builder(ParseResult arguments)
+    /// <summary>The device, whatever --data and --database say.</summary>
+    public DeviceBuilder InMemory(ParseResult arguments)
     {
         var builder = new DeviceBuilder();
         if (arguments.GetValue(_config) is { } config)
@@ -35,6 +36,12 @@ internal sealed class ImageOptions
             builder.InstallSystem(HostFiles.ReadApp(path));
         if (arguments.GetValue(_initRc) is { } script)
             builder.UseInitRc(script);
+        return builder;
+    }
+
+    public DeviceBuilder Builder(ParseResult arguments)
+    {
+        var builder = InMemory(arguments);
         return (arguments.GetValue(_data), arguments.GetValue(_database)) switch
         {
             (null, null) => builder,
@@ -45,6 +52,13 @@ internal sealed class ImageOptions
     }
 
     /// <summary>These options as they were given, for the command line of a child node.</summary>
-    public IEnumerable<string> Repeat(ParseResult arguments) => All.Select(arguments.GetResult).Where(result => result is { Implicit: false })
+    public IEnumerable<string> Repeat(ParseResult arguments) => Repeat(arguments, All);
+
+    /// <summary>The same for <see cref="InMemory"/>, from any folder.</summary>
+    public IEnumerable<string> RepeatInMemory(ParseResult arguments) => Repeat(arguments, All.Except([_data, _database]))
+        .Select(word => Path.Exists(word) ? Path.GetFullPath(word) : word);
+
+    private static IEnumerable<string> Repeat(ParseResult arguments, IEnumerable<Option> options) => options
+        .Select(arguments.GetResult).Where(result => result is { Implicit: false })
         .SelectMany(result => result!.Tokens.Count == 0 ? [result.Option.Name] : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
 }

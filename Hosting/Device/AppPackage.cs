@@ -98,6 +98,10 @@ public sealed class AppPackage
             : new(Info with { Code = Info.Code.SetItem(name, type.AssemblyQualifiedName!) }, Warnings);
     }
 
+    /// <summary>Reads an APK or a text manifest, and no file of the host.</summary>
+    internal static AppPackage FromStream(Stream seekable, string name, ParseOptions options) =>
+        Parse(() => PackageParser.ParseStream(seekable, name, options));
+
     private static AppPackage Parse(Func<ParsedPackage> parse)
     {
         var parsed = Guarded(parse);

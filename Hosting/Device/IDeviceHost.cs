@@ -22,6 +22,9 @@ internal interface IDeviceHost : IAsyncDisposable
 
     Task SetTracingAsync(bool on, CancellationToken cancellation);
 
+    /// <summary>The nodes that can run processes, as far as this process knows without asking them.</summary>
+    IEnumerable<string> NodeNames { get; }
+
     /// <summary>Completes when nothing more happens without time passing.</summary>
     Task SettleAsync(CancellationToken cancellation);
 

@@ -21,6 +21,8 @@ internal sealed class LocalHost(DeviceNode node) : IDeviceHost
     public IReadOnlyDictionary<string, TraceSource> TraceSources =>
         new Dictionary<string, TraceSource> { [""] = node.ReadTraceAsync };
 
+    public IEnumerable<string> NodeNames => [node.Kernel.Node];
+
     public static async Task<IDeviceHost> StartAsync(Config config, Clock clock, BootPlan plan, Action<Delivery>? tap)
     {
         var node = new DeviceNode(config, clock, "local");

@@ -12,6 +12,9 @@ internal interface IProcessShell
     /// <summary>The reasons behind its priority, or the cause of its last death.</summary>
     Task<Blob<string>> ExplainProcessAsync(string process);
 
+    /// <summary>Every process that has attached, and the memory that they share.</summary>
+    Task<Blob<ProcessOverview>> GetOverviewAsync();
+
     Task CrashAsync(string packageOrPid);
 
     Task KillAllBackgroundAsync();

@@ -26,6 +26,9 @@ internal sealed class ClusterHost : IDeviceHost
 
     public bool IsBooted { get; private set; }
 
+    public IEnumerable<string> NodeNames =>
+        _member.Peers.Values.Where(peer => peer.Daemons is not null).Select(peer => peer.Name);
+
     /// <summary>The nodes that this process started; null if it only joined.</summary>
     public LocalNodes? Children => _children;
 

@@ -12,8 +12,15 @@ internal sealed class DeviceTracing(IDeviceHost host, Actors.Os.Kernel kernel)
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Dictionary<string, NodeTrace> _nodes = [];
     private readonly int _capacity = kernel.Settings.GetInt("trace.max-messages");
+    private int _actionsBegun;
 
     public bool IsOn => kernel.Tracer is not null;
+
+    /// <summary>How often <see cref="StartAsync"/> was called, also while a trace was on.</summary>
+    public int Starts { get; private set; }
+
+    /// <summary>Changes with each action, so that a reader can tell without reading.</summary>
+    public int ActionsBegun => Volatile.Read(ref _actionsBegun);
 
     /// <summary>A file of the host that is written as the device shuts down.</summary>
     public string? FinalFile { get; set; }
@@ -24,13 +31,19 @@ internal sealed class DeviceTracing(IDeviceHost host, Actors.Os.Kernel kernel)
     /// <summary>What the calling async method goes on to ask of the device is one action, unless it is already in one.</summary>
     public void BeginAction(Func<string> label)
     {
-        if (kernel.Tracer is { } tracer)
-            _action.Value ??= new Lazy<Cause>(() => tracer.BeginAction(label()));
+        if (kernel.Tracer is not { } tracer)
+            return;
+        _action.Value ??= new Lazy<Cause>(() =>
+        {
+            Interlocked.Increment(ref _actionsBegun);
+            return tracer.BeginAction(label());
+        });
     }
 
     /// <summary>Begins an empty trace, unless one is on.</summary>
     public Task StartAsync(CancellationToken cancellation = default) => InTurnAsync(async () =>
     {
+        Starts++;
         if (!IsOn)
             _nodes.Clear();
         await host.SetTracingAsync(true, cancellation).ConfigureAwait(false);

@@ -29,6 +29,9 @@ internal sealed partial class StackPattern
         return new(tasks);
     }
 
+    /// <summary>The pattern that asks for just these tasks, with their states and Home's place.</summary>
+    public static string Exactly(IEnumerable<TaskView> tasks) => new StackPattern([[Home], ["name:state"]]).Describe(tasks);
+
     /// <summary>A component is named in full, or by the end of its class name.</summary>
     public static bool Names(string name, ComponentName component) => name.Contains('/')
         ? ComponentName.Unflatten(name) == component

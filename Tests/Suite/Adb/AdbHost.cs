@@ -36,7 +36,9 @@ internal sealed class AdbHost : IAsyncDisposable
     public static Cli Serve(string temporaryFolder, params string[] options)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "it needs GNU env");
-        return new Cli("env", ["--default-signal=INT", Cli.Program, "serve", .. options], new() { ["TMPDIR"] = temporaryFolder });
+        string[] web = options.Contains("--web-port") ? [] : ["--web-port", "0"];
+        return new Cli(
+            "env", ["--default-signal=INT", Cli.Program, "serve", .. web, .. options], new() { ["TMPDIR"] = temporaryFolder });
     }
 
     /// <summary>The address on the line that starts with <c>ready</c>.</summary>

@@ -1,10 +1,10 @@
 using AndroidActors.Hosting.Device;
 
-namespace AndroidActors.Hosting.Adb.Services;
+namespace AndroidActors.Hosting.Shell;
 
 /// <summary>
-/// How adb's commands wait for the device to settle. One waits up to the limit. If that is not enough, something is keeping the
-/// device busy, and until it lets go all commands wait only a moment.
+/// How a server's commands wait for the device to settle. One waits up to the limit. If that is not enough, something is keeping
+/// the device busy, and until it lets go all commands wait only a moment.
 /// </summary>
 internal sealed class ShortSettle(AndroidDevice device, TimeSpan limit)
 {
