@@ -21,7 +21,8 @@ internal abstract class AppFacingService(SystemContext system) : SystemService(s
     public Task<Blob<string>> DumpAsync(string[] arguments)
     {
         EnforceShellOrSystem($"can't dump {Thread.Self.Path.Name}", "DUMP");
-        return arguments is [] or ["-a"]
+        // These dumps are always whole, and hide no text.
+        return arguments is [] or ["-a" or "--noredact"]
             ? Task.FromResult(new Blob<string>(string.Concat(Dump().Select(line => line + "\n"))))
             : throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled for {Thread.Self.Path.Name}");
     }

@@ -14,7 +14,7 @@ internal interface IAppOpsService
 
     Task SetModeAsync(string package, string op, AppOpMode mode);
 
-    /// <summary>With no package, all of the user's. Returns the user.</summary>
+    /// <summary>With no package, all of the user's. Returns the user, or -1 for all.</summary>
     Task<int> ResetAsync(string? package);
 }
 

@@ -1,9 +1,11 @@
 using System.Globalization;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.SystemServices;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Actors.SystemServices.AppOps;
 
@@ -54,8 +56,11 @@ internal sealed class AppOpsService(SystemContext system) : AppFacingService(sys
     public async Task<int> ResetAsync(string? package)
     {
         EnforceShellOrSystem("resetting app ops", Permission);
-        var user = CallingUser;
-        var keys = package is null ? _modes.Keys.Where(key => Uids.User(key.Uid) == user) : KeysOf(UidOf(package), package);
+        var user = Binder.RequestedUser == UserIds.All ? UserIds.All : CallingUser;
+        var keys = package is not null && user != UserIds.All
+            ? KeysOf(UidOf(package), package)
+            : _modes.Keys.Where(key => (user == UserIds.All || Uids.User(key.Uid) == user)
+                && (package is null || key.Package == package));
         await ClearAsync(keys.Where(key => !AppOpTable.SurvivesReset(key.Op)));
         return user;
     }

@@ -48,7 +48,7 @@ internal static class AppOpsVerbs
     {
         var (service, package) = (await ServiceAsync(call), call.Args.Next());
         call.Args.End();
-        var user = await service.ResetAsync(package);
-        call.Print($"Reset all modes for: user {user}, {(package is null ? "all packages" : $"package {package}")}");
+        var whom = await service.ResetAsync(package) is >= 0 and var user ? $"user {user}" : "all users";
+        call.Print($"Reset all modes for: {whom}, {(package is null ? "all packages" : $"package {package}")}");
     }
 }

@@ -45,7 +45,9 @@ public sealed class AppOpsTests
         Assert.Equal(
             ["Reset all modes for: user 0, all packages", "No operations.", "COARSE_LOCATION: ignore"],
             await device.LinesAsync("appops reset; appops get a.b; appops get --user 10 a.b"));
-        Assert.DoesNotContain("a.b", await device.ShAsync("pm uninstall a.b; reboot; dumpsys appops"));
+        Assert.Equal("Reset all modes for: all users, package a.b\nNo operations.",
+            await device.ShAsync("appops reset --user all a.b; appops get --user 10 a.b"));
+        Assert.DoesNotContain("a.b", await device.ShAsync($"{Restrict} deny; pm uninstall a.b; reboot; dumpsys appops"));
     }
 
     [Fact]

@@ -100,7 +100,7 @@ public sealed class NotificationTests
 
         Assert.Equal("1 com.android.shell  Hi: new", await device.ShAsync("notifications; notifications tap 1"));
         Assert.Equal("[Main]", await device.StacksAsync());
-        Assert.Contains("key=0|com.android.shell|1138|x|2000", await device.ShAsync("dumpsys notification"));
+        Assert.Contains("key=0|com.android.shell|1138|x|2000", await device.ShAsync("dumpsys notification --noredact"));
     }
 
     [Theory]
