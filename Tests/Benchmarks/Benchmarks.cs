@@ -10,6 +10,7 @@ internal static class Benchmarks
         new RootCommand("Measures AndroidActors. Build it with -c Release, and run it on a quiet machine.")
         {
             SpeedBenchmark.Create(),
+            LoadBenchmark.Create(),
             FailoverBenchmark.Create(),
         }.Parse(arguments).InvokeAsync();
 }
