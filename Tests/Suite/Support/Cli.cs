@@ -31,8 +31,9 @@ internal sealed class Cli : IDisposable
         _error = Process.StandardError.ReadToEndAsync();
     }
 
-    public static string Program { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "android-actors.exe" : "android-actors");
+    /// <summary>A published command starts in half the time, so CI names that one.</summary>
+    public static string Program { get; } = Environment.GetEnvironmentVariable("ANDROID_ACTORS_PROGRAM")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "android-actors.exe" : "android-actors");
 
     public Process Process { get; }
 
