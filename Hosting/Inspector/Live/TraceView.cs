@@ -18,12 +18,14 @@ internal static class TraceView
             .Where(action => byAction.Contains(action.Id)).Take(MaxActions).ToList();
         var chosen = actions.Find(action => action.Id == wanted) ?? actions.Find(action => action.Id != 0);
         var messages = chosen is null ? [] : byAction[chosen.Id].Take(MaxMessages).ToArray();
-        var lanes = messages.SelectMany(message => new[] { message.From, message.To.Name }).ToHashSet();
+        var senders = messages.Select(message => message.From).ToHashSet();
+        // A service keeps its name on another node, so this action's own record of a lane counts first.
+        var lanes = messages.Select(message => message.To).Concat(trace.Lanes.Where(lane => senders.Contains(lane.Name)));
         return new
         {
             Actions = actions.Select(action => new { Id = $"{action.Id}", action.Label, Count = byAction[action.Id].Count() }),
             Action = chosen is null ? null : $"{chosen.Id}",
-            Lanes = trace.Lanes.Where(lane => lanes.Contains(lane.Name)).ToDictionary(lane => lane.Name),
+            Lanes = lanes.DistinctBy(lane => lane.Name).ToDictionary(lane => lane.Name),
             Messages = messages.Select(message => new
             {
                 Id = $"{message.Id}",
@@ -32,6 +34,7 @@ internal static class TraceView
                 To = message.To.Name,
                 Kind = $"{message.Kind}".ToLowerInvariant(),
                 message.Name,
+                message.To.Node,
                 At = (message.Time - messages[0].Time).TotalMilliseconds,
                 Took = message.Duration.TotalMilliseconds,
                 message.Fields,

@@ -3,7 +3,10 @@ import { $, h, sync } from './dom.js';
 import { state } from './store.js';
 
 /** Few lanes fit on a screen, so the shell, the apps and what starts them come first. The rest follow as they appear. */
-const FIRST_LANES = [/^shell$/, /^(?!record:).*-\d+(\/|$)/, /^activity_task$/, /^activity$/, /^record:/, /^zygote/, /^/];
+const FIRST_LANES = [/^shell$/, /^(?!record:)[^/]*-\d+(\/|$)/, /^activity_task$/, /^activity$/, /^record:/, /^zygote/, /^/];
+
+/** With more, as in a boot, that order would leave the first screen without an arrow. */
+const MAX_RANKED = 28;
 
 /** @param {string} lane */
 const rank = lane => FIRST_LANES.findIndex(pattern => pattern.test(lane));
@@ -13,7 +16,8 @@ const rank = lane => FIRST_LANES.findIndex(pattern => pattern.test(lane));
  * @param {import('./types.js').Trace['lanes']} known
  */
 export function drawDiagram(messages, known) {
-  const names = [...new Set(messages.flatMap(({ from, to }) => [from, to]))].sort((a, b) => rank(a) - rank(b));
+  const names = [...new Set(messages.flatMap(({ from, to }) => [from, to]))];
+  if (names.length <= MAX_RANKED) names.sort((a, b) => rank(a) - rank(b));
   const lanes = new Map(names.map((name, i) => [name, i]));
   const hasNodes = (state.status?.nodes.length ?? 0) > 1;
   $('#diagram').style.setProperty('--lanes', String(Math.max(1, lanes.size)));
@@ -50,10 +54,10 @@ function drawLane({ name, lane, hasNodes }) {
  */
 function namesOf(name, process) {
   const short = (/** @type {string} */ text) => text.slice(text.lastIndexOf('.') + 1);
-  const [record, app] = [name.match(/^record:(.*)-\d+$/), name.match(/^(.*)-(\d+)(?:\/(.*))?$/)];
+  const [record, app] = [name.match(/^record:(.*)-\d+$/), name.match(/^([^/]*)-(\d+)(?:\/(.*))?$/)];
   if (record) return ['record', short(record[1]), 'system'];
   if (app) return [app[3] ?? 'Binder', `${short(app[1])} ${app[2]}`, 'app'];
-  return [name.replace(/@.*/, ''), ...process === 'system_server' ? ['system', 'system'] : ['', 'native']];
+  return [name.replace(/^.*\/|@.*/g, ''), ...process === 'system_server' ? ['system', 'system'] : ['', 'native']];
 }
 
 /** @param {{id: string, name: string, kind: string, from: string, to: string, start: number, end: number}} message */

@@ -99,11 +99,11 @@ function drawChosen(scroll) {
   $('#message').hidden = !message;
   markChosen(message?.id, scroll);
   const cause = trace.messages.find(each => each.id === message?.parent);
-  sync($('#message'), message ? [message] : [], ({ name, kind, from, to, at, took, fields }) => h('div', {},
+  sync($('#message'), message ? [message] : [], ({ name, kind, from, to, node, at, took, fields }) => h('div', {},
     h('header', {}, h('h3', {}, name),
       h('button', { class: 'quiet', 'aria-label': 'Close', close: () => choose(undefined) }, '×')),
     h('dl', { class: 'facts' }, ...pair('Kind', KINDS[kind] ?? kind), ...pair('From', from), ...pair('To', to),
-      ...pair('Node', trace.lanes[to].node), ...pair('At', `${at.toFixed(2)} ms, for ${took.toFixed(2)} ms`),
+      ...pair('Node', node), ...pair('At', `${at.toFixed(2)} ms, for ${took.toFixed(2)} ms`),
       ...(cause ? pair('Cause', h('button', { class: 'link', go: () => choose(cause.id) }, cause.name)) : [])),
     h('dl', { class: 'fields' }, ...fields.flatMap(each => pair(each.name, each.text)))));
 }

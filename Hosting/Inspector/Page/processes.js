@@ -105,7 +105,7 @@ function drawProcess({ name, pid, adj, type, uses, usedBy }) {
     h('button', { class: 'name quiet', title: 'Why this priority?', 'data-key': `why-${pid}`, open: () => select({ pid, name }) },
       h('strong', {}, ...breakable(name)), h('small', {}, `pid ${pid} · adj ${adj} · ${type}`)),
     h('button', { class: 'kill', 'aria-label': `Kill ${name}`, 'data-key': `kill-${pid}`, kill: () => kill(name, pid) }, 'Kill'),
-    ...links.slice(0, MAX_LINKS).map(({ flags, text }) => h('small', { class: 'link', title: flags }, text)),
+    ...links.slice(0, MAX_LINKS).map(({ flags, text }) => h('small', { class: 'link', title: flags }, ...breakable(text))),
     links.length > MAX_LINKS && h('small', { class: 'link' }, `and ${links.length - MAX_LINKS} more`));
 }
 
@@ -128,7 +128,7 @@ function select(process) {
 
 async function explain() {
   const asked = selected;
-  if (!asked) return;
+  if (!asked || state.status?.state !== 'up') return;
   const isAlive = state.processes?.processes.some(process => process.pid === asked.pid);
   const text = await json(`why?${new URLSearchParams({ process: isAlive ? String(asked.pid) : asked.name })}`).catch(describe);
   if (asked !== selected) return;

@@ -71,6 +71,7 @@
  * @property {string} to
  * @property {string} kind
  * @property {string} name
+ * @property {string} node
  * @property {number} at Milliseconds since the action's first message.
  * @property {number} took
  * @property {{name: string, text: string}[]} fields
