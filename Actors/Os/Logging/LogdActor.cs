@@ -37,8 +37,11 @@ internal sealed class LogdActor : DeviceActor, ILogd
             return page;
         var reader = new Reader(buffers, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         _readers.Add(reader);
+        var cause = Thread.Cause;
         using (After(LongestWait, () => Wake(reader)))
             await reader.Woken.Task;
+        // In a trace the answer belongs to the reader, and not to whoever logged.
+        Thread.Cause = cause;
         return Read(buffers, from, PageEntries);
     }
 

@@ -1,6 +1,6 @@
 // The top activity's screen: a stand-in with its controls, a C# activity's own text, or the chooser.
 import { act, quote } from './commands.js';
-import { $, all, breakable, field, h, matcher, onSubmit, setText, sync } from './dom.js';
+import { $, all, breakable, field, h, matcher, onSubmit, prose, setText, sync } from './dom.js';
 import { state, watch } from './store.js';
 import { stateChip } from './tasks.js';
 
@@ -42,7 +42,7 @@ export function drawActivity(top) {
   setText('#app-label', isChooser ? 'Open with' : top.label);
   sync($('#app-state'), [top.state], stateChip);
   sync($('#app-component'), [top.component], name => h('span', {}, ...breakable(name)));
-  setText('#app-text', lines.join('\n'));
+  sync($('#app-text'), [lines.join('\n')], text => h('span', {}, ...prose(text)));
   $('#app-text').hidden = $('#text-form').hidden = $('#app-actions').hidden = isChooser;
   $('#choices').hidden = !isChooser;
   $('#start-form').hidden = top.kind !== 'stand-in';

@@ -141,3 +141,9 @@ export function matcher(selector) {
  * @param {string} name
  */
 export const breakable = name => name.split(/(?<=[./:])/).flatMap(part => [part, h('wbr')]);
+
+/**
+ * Text whose lines may also break inside a component's name, before its class.
+ * @param {string} text
+ */
+export const prose = text => (text.length > 5000 ? [text] : text.split(/(?<=\/)/).flatMap(part => [part, h('wbr')]));

@@ -1,7 +1,7 @@
 // The Messages panel: fetches an action's messages, filters them, and shows the fields of the chosen one.
 import { describe, json, pause } from './api.js';
 import { drawDiagram, markChosen } from './diagram.js';
-import { $, count, field, h, matcher, setText, sync } from './dom.js';
+import { $, count, field, h, matcher, prose, setText, sync } from './dom.js';
 import { state, watch } from './store.js';
 
 /** @typedef {import('./types.js').Message} Message */
@@ -112,4 +112,4 @@ function drawChosen(scroll) {
  * @param {string} name
  * @param {string | Node} value
  */
-const pair = (name, value) => [h('dt', {}, name), h('dd', {}, value)];
+const pair = (name, value) => [h('dt', {}, name), h('dd', {}, ...value instanceof Node ? [value] : prose(value))];

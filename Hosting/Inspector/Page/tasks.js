@@ -1,5 +1,5 @@
 // The back stacks, and the reasons behind the last change.
-import { $, count, h, sync } from './dom.js';
+import { $, count, h, prose, sync } from './dom.js';
 import { state, watch } from './store.js';
 
 const MAX_TASKS = 40;
@@ -18,7 +18,7 @@ export function setUpTasks() {
 
 /** @param {string[]} lines What happened, and then why. */
 export const drawReasons = ([what, ...reasons]) =>
-  h('div', {}, h('p', {}, what), h('ul', {}, ...reasons.map(reason => h('li', {}, reason))));
+  h('div', {}, h('p', {}, ...prose(what)), h('ul', {}, ...reasons.map(reason => h('li', {}, reason))));
 
 /** @param {string} name */
 export const stateChip = name => h('span', { class: 'chip', 'data-state': name }, name);

@@ -1,4 +1,5 @@
 using AndroidActors.Tests.Adb;
+using AndroidActors.Tests.Cluster;
 using AndroidActors.Tests.Support;
 
 namespace AndroidActors.Tests.Inspector;
@@ -10,16 +11,12 @@ public class BrowserTests
     public Task EachPanelFollowsAnAppThroughItsDeathAndTheSavedScriptPasses() => RunAsync("inspector-tour.js", Outside.ApiDemos);
 
     [SkippableFact]
-    public Task ThreeNodesShowTheSame() =>
-        RunAsync("inspector-tour.js", Outside.ApiDemos, "--nodes", "3", "--profile", "patient");
-
-    [SkippableFact]
     public Task MarkupStaysText() => RunAsync("inspector-markup.js");
 
     [SkippableFact]
     public Task ThePageRecoversFromARestartAndALostConnection() => RunAsync("inspector-recovery.js");
 
-    private static async Task RunAsync(string script, string apk = "-", params string[] options)
+    internal static async Task RunAsync(string script, string apk = "-", params string[] options)
     {
         var (folder, chromium) = (Path.Combine(Checkout.Root, "Tests", "Clients"), Outside.Tool("chromium"));
         Skip.IfNot(Directory.Exists(Path.Combine(folder, "node_modules", "playwright-core")), "run .ci/run clients");
@@ -29,4 +26,12 @@ public class BrowserTests
         var result = await node.FinishAsync();
         Assert.True(result is { ExitCode: 0, Output: "done\n", Error: "" }, result.Output + result.Error);
     }
+}
+
+[Collection(ClusterTests.Name)]
+public class ClusterBrowserTests
+{
+    [SkippableFact]
+    public Task ThreeNodesShowTheSame() =>
+        BrowserTests.RunAsync("inspector-tour.js", Outside.ApiDemos, "--nodes", "3", "--profile", "patient");
 }

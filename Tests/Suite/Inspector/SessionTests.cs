@@ -134,7 +134,7 @@ public class SessionTests
         Assert.Contains("\"label\":\"tap a.b\"", trace);
         Assert.Contains("\"to\":\"zygote\"", trace);
         // The page's own reading leaves no record.
-        Assert.DoesNotContain("GetOverview", await page.Device.ShAsync("trace print"));
+        Assert.DoesNotMatch("GetOverview|ReadPage", await page.Device.ShAsync("trace print"));
 
         async Task UntilAsync(string text)
         {
