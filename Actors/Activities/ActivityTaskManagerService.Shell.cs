@@ -38,7 +38,9 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
         _root.StartHome = RestartHome;
         StartHome(_root.Default, TriagedMissing, Uids.Root);
         _root.Reconcile();
-        await Task.WhenAll(_root.All.Select(supervisor => supervisor.Launches.Current).OfType<Task>());
+        // WhenAll would go on in the thread pool, and the device would look settled in the middle of its boot.
+        foreach (var launch in _root.All.Select(supervisor => supervisor.Launches.Current).OfType<Task>().ToArray())
+            await launch;
     }
 
     public Task GoHomeAsync()

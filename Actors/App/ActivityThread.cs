@@ -36,7 +36,7 @@ internal enum MainMessage
 internal sealed partial class ActivityThread
 {
     private readonly Handler _handler;
-    private ImmutableDictionary<string, LoadedPackage> _packages = [];
+    private ImmutableList<LoadedPackage> _packages = [];
 
     public ActivityThread(ProcessState process, Looper mainLooper)
     {
@@ -58,7 +58,7 @@ internal sealed partial class ActivityThread
     /// <summary>Safe on any thread.</summary>
     public Bundle CoreSettings { get; set; } = Bundle.Empty;
 
-    public IEnumerable<Application> Applications => _packages.Values.Select(package => package.Application);
+    public IEnumerable<Application> Applications => _packages.Select(package => package.Application);
 
     /// <summary>There from before the first activity arrives. Safe on any thread.</summary>
     public IActivityTaskManager ActivityTaskManager { get; private set; } = null!;
@@ -106,8 +106,8 @@ internal sealed partial class ActivityThread
     /// <summary>The package, whose Application may not have had onCreate yet. Packages that share a uid may share a process.</summary>
     public LoadedPackage Load(ApplicationInfo application)
     {
-        if (!_packages.TryGetValue(application.Package, out var loaded))
-            _packages = _packages.Add(application.Package, loaded = new LoadedPackage(this, application));
+        if (Find(application.Package) is not { } loaded)
+            _packages = _packages.Add(loaded = new LoadedPackage(this, application));
         return loaded;
     }
 
@@ -124,7 +124,9 @@ internal sealed partial class ActivityThread
     }
 
     /// <summary>Safe on any thread.</summary>
-    public void Update(ApplicationInfo application) => _packages.GetValueOrDefault(application.Package)?.Info = application;
+    public void Update(ApplicationInfo application) => Find(application.Package)?.Info = application;
+
+    private LoadedPackage? Find(string package) => _packages.Find(loaded => loaded.Info.Package == package);
 
     private sealed class MainHandler(Looper looper) : Handler(looper)
     {

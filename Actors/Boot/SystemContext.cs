@@ -14,6 +14,9 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
     private ImmutableDictionary<string, IActorRef> _services = [];
     private ImmutableDictionary<Type, ImmutableArray<IActorRef>> _subscribers = [];
 
+    /// <summary>The order of a dictionary of strings is another in each run of the program.</summary>
+    private ImmutableArray<IActorRef> _inOrder = [];
+
     public ProcessIdentity Identity => identity;
 
     public SystemLinks Links => links;
@@ -44,6 +47,7 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
     public void Register(ServiceRow row, IActorRef actor)
     {
         _services = _services.Add(row.Name, actor);
+        _inOrder = _inOrder.Add(actor);
         foreach (var type in row.Hears)
             _subscribers = _subscribers.SetItem(type, _subscribers.GetValueOrDefault(type, []).Add(actor));
     }
@@ -57,7 +61,7 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
 
     public void PublishToAll(object message)
     {
-        foreach (var service in _services.Values)
+        foreach (var service in _inOrder)
             service.Tell(message);
     }
 

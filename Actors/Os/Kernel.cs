@@ -22,7 +22,10 @@ internal sealed class Kernel : Setup, IDisposable
         var threads = Settings.GetInt("scheduler.parallelism");
         // One thread makes a run on the virtual clock take the same steps every time.
         var parallelism = threads > 0 ? threads : clock is VirtualClock ? 1 : Environment.ProcessorCount;
-        Workers = new WorkerPool(Work, parallelism, Settings.GetInt("scheduler.max-threads"));
+        Workers = new WorkerPool(Work, parallelism, Settings.GetInt("scheduler.max-threads"))
+        {
+            IsPatient = clock is VirtualClock && parallelism == 1,
+        };
     }
 
     /// <summary>The <c>android</c> tree of the configuration.</summary>

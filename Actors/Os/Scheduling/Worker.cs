@@ -36,14 +36,15 @@ internal sealed class Worker
 
     public bool End() => Interlocked.Exchange(ref _run, Between) != Replaced;
 
-    public bool GiveUpSlotIfStuck(int spinningAfterMs)
+    public bool GiveUpSlotIfStuck(int waitingAfterMs, int spinningAfterMs)
     {
         var run = Volatile.Read(ref _run);
         if (run <= Between)
             return false;
         if (run != _seenRun)
             (_seenRun, _seenAt) = (run, Environment.TickCount64);
-        var stuck = (Thread.ThreadState & ThreadState.WaitSleepJoin) != 0 || Environment.TickCount64 - _seenAt >= spinningAfterMs;
+        var age = Environment.TickCount64 - _seenAt;
+        var stuck = age >= ((Thread.ThreadState & ThreadState.WaitSleepJoin) != 0 ? waitingAfterMs : spinningAfterMs);
         return stuck && Interlocked.CompareExchange(ref _run, Replaced, run) == run;
     }
 }

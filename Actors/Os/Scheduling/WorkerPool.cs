@@ -10,7 +10,6 @@ namespace AndroidActors.Actors.Os.Scheduling;
 internal sealed class WorkerPool : IDisposable
 {
     private const int CheckEveryMs = 2;
-    private const int SpinningAfterMs = 100;
     private const int RetireAfterMs = 5000;
 
     private readonly ConcurrentQueue<IRunnable> _system = new();
@@ -36,6 +35,12 @@ internal sealed class WorkerPool : IDisposable
 
     /// <summary>Called before each mailbox runs. A cluster node blocks here while it may have been cut off.</summary>
     public Action? Fence { get; set; }
+
+    /// <summary>
+    /// Set where steps must keep their order. A thread that has only met a lock, a collection or a busy host must then not be
+    /// taken for blocked, since a second thread would overtake it.
+    /// </summary>
+    public bool IsPatient { get; init; }
 
     public int ThreadCount
     {
@@ -197,7 +202,7 @@ internal sealed class WorkerPool : IDisposable
         {
             foreach (var worker in _workers)
             {
-                if (worker.GiveUpSlotIfStuck(SpinningAfterMs))
+                if (worker.GiveUpSlotIfStuck(waitingAfterMs: IsPatient ? 100 : 0, spinningAfterMs: IsPatient ? 5000 : 100))
                     Interlocked.Decrement(ref _slotsTaken);
             }
         }
