@@ -22,7 +22,7 @@ internal sealed class ActivityStarter(
     ActivityRoot root, IActorRef packageManager, ProcessLog log, BackgroundStarts background)
 {
     private int _lastToken;
-    private (ActivityRecord? Source, Intent Intent) _last;
+    private (int? Source, Intent Intent) _last;
 
     public required ActivityUriGrants UriGrants { get; init; }
 
@@ -44,7 +44,7 @@ internal sealed class ActivityStarter(
 
     /// <summary>Whether it made the last start and has not been returned to, so that its finish is part of that.</summary>
     public bool HasJustStarted(int token) =>
-        _last.Source?.Token == token
+        _last.Source == token
         && (root.Holding(token)?.Top?.Token != token || _last.Intent.Has(IntentFlags.ActivityPreviousIsTop));
 
     /// <summary>With <paramref name="emptied"/>, the start fills that entry of Recents again.</summary>
@@ -55,7 +55,7 @@ internal sealed class ActivityStarter(
             ? Stacks.Find(id) ?? throw new ArgumentException($"task {id} does not exist. 'tasks' lists those that do")
             : emptied;
         var sourceRecord = request.Source is { } token ? Supervisor.Find(token) : null;
-        _last = (sourceRecord, request.Intent);
+        _last = (sourceRecord?.Token, request.Intent);
         var pending = Uids.IsRootOrSystem(caller.Uid) ? request.Pending : null;
         caller = pending?.Creator ?? caller;
         if (request.AsCaller && sourceRecord is not null && Uids.IsRootOrSystem(caller.Uid))
@@ -222,7 +222,8 @@ internal sealed class ActivityStarter(
     private SecurityException Deny(
         Intent intent, CallingIdentity caller, string denial, ResultTarget? resultTo, List<string> reasons)
     {
-        var process = _last.Source?.Process is { } app && app.Pid == caller.Pid ? app.ToString() : "null";
+        var source = _last.Source is { } token ? Supervisor.Find(token) : null;
+        var process = source?.Process is { } app && app.Pid == caller.Pid ? app.ToString() : "null";
         var message = $"Permission Denial: starting {intent} from {process} (pid={caller.Pid}, uid={caller.Uid}) {denial}";
         log.Warn(ActivitySupervisor.Tag, message);
         Refuse(StartResult.Aborted, resultTo, reasons, denial.StartsWith("requires", StringComparison.Ordinal)

@@ -108,6 +108,7 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
                     _root.Reconcile();
                 break;
             case UserTable users:
+                Array.ForEach([.. _starter.Preferences.Keys.Except(users.Ids)], gone => _starter.Preferences.Remove(gone));
                 _root.SetUsers(users);
                 break;
             case FirewallRules rules:

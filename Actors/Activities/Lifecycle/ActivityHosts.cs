@@ -53,6 +53,8 @@ internal sealed class ActivityHosts(IActorRef activityManager)
         _attached.Remove(key);
         _requested.Remove(key);
         _changed.Add(key);
+        // Its next life is not the one that the user was in.
+        _previous = _previous == key ? null : _previous;
     }
 
     /// <summary>The record changed in a way that may change its process's priority.</summary>

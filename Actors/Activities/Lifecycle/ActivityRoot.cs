@@ -18,10 +18,11 @@ namespace AndroidActors.Actors.Activities.Lifecycle;
 internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Func<int, PackageIndex> packagesOfUser)
 {
     private readonly Dictionary<int, RecentTasks> _recents = [];
-    private readonly Dictionary<int, int> _nextTaskIds = [];
+    private readonly Dictionary<int, (int Id, bool HasWrapped)> _nextTaskIds = [];
     private ImmutableArray<DisplayInfo> _displays = [];
     private ImmutableArray<ActivitySupervisor> _all = [];
     private FocusChanged _focus = new(null);
+    private UserTable _users = UserTable.OwnerOnly;
     private int _focusedDisplay;
 
     public ActivityHosts Hosts { get; } = new(system.ActivityManager);
@@ -76,11 +77,29 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
     public RecentTasks RecentsOf(int user) =>
         _recents.GetValueOrDefault(user) ?? new([], thread.Process.Kernel.Settings.GetInt("activities.max-recents"));
 
-    public void SetRecents(int user, RecentTasks recents) => _recents[user] = recents;
+    public void SetRecents(int user, RecentTasks recents)
+    {
+        if (_users.Find(user) is not null)
+            _recents[user] = recents;
+    }
 
     /// <summary>A user's displays number their tasks together, in a range that is the user's own.</summary>
-    public int NextTaskId(int user) => _nextTaskIds[user] = _all.Where(each => each.User == user)
-        .Select(each => each.Stacks.NextTaskId).Append(_nextTaskIds.GetValueOrDefault(user, (user * Uids.PerUser) + 1)).Max();
+    public int NextTaskId(int user)
+    {
+        var (last, hasWrapped) = _nextTaskIds.GetValueOrDefault(user, (TaskIds.First(user), false));
+        var own = _all.RemoveAll(each => each.User != user);
+        var next = own.Select(each => each.Stacks.NextTaskId).Append(last).Max();
+        if (hasWrapped |= TaskIds.IsPastEnd(user, next))
+        {
+            var tasks = own.SelectMany(each => each.Stacks.Tasks).Concat(RecentsOf(user).Entries);
+            next = TaskIds.Free(user, next, tasks.Select(task => task.Id));
+            foreach (var each in own)
+                each.Rearrange(each.Stacks with { NextTaskId = next });
+        }
+
+        _nextTaskIds[user] = (next, hasWrapped);
+        return next;
+    }
 
     public void Reconcile()
     {
@@ -107,8 +126,8 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
 
     public void SetUsers(UserTable users)
     {
-        Array.ForEach([.. _recents.Keys.Except(users.Ids)], gone => _recents.Remove(gone));
-        _all = _all.RemoveAll(each => each.IsEmpty && users.Find(each.User) is null);
+        _users = users;
+        DropGone();
         if (users.Current == CurrentUser)
             return;
         var leaving = Of(CurrentUser).ToArray();
@@ -137,7 +156,7 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
             gone.Apply(new TaskChange(gone.Stacks).Finish([.. home], "finish-activity"));
             NextTaskId(gone.User);
         }
-        _all = _all.RemoveAll(each => each.IsEmpty && !HasDisplay(each.Display));
+        DropGone();
         ShowEveryDisplay();
     }
 
@@ -171,6 +190,26 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
         };
         if (type is not null)
             system.Publish(new ActivityUsed(record.Token, record.Info.RealName, record.User, type.Value));
+    }
+
+    /// <summary>The activities of a user or display that has gone may take a while to be destroyed.</summary>
+    public void OnForgotten(ActivitySupervisor supervisor, ActivityRecord record)
+    {
+        Forgotten?.Invoke(record);
+        if (supervisor.IsEmpty && IsGone(supervisor))
+            DropGone();
+    }
+
+    private bool IsGone(ActivitySupervisor supervisor) => !HasDisplay(supervisor.Display) || _users.Find(supervisor.User) is null;
+
+    private void DropGone()
+    {
+        _all = _all.RemoveAll(each => each.IsEmpty && IsGone(each));
+        foreach (var gone in _recents.Keys.Union(_nextTaskIds.Keys).Except(_users.Ids).ToArray())
+        {
+            _recents.Remove(gone);
+            _nextTaskIds.Remove(gone);
+        }
     }
 
     private void ShowEveryDisplay()

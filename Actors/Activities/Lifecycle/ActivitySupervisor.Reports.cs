@@ -167,8 +167,9 @@ internal sealed partial class ActivitySupervisor
     private void Forget(ActivityRecord record)
     {
         Detach(record);
+        _asleep = _asleep == record ? null : _asleep;
         _records.Remove(record.Token);
         _hosts.Remove(record);
-        _root.Forgotten?.Invoke(record);
+        _root.OnForgotten(this, record);
     }
 }

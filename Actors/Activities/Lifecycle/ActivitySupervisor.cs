@@ -138,13 +138,17 @@ internal sealed partial class ActivitySupervisor
                 SendResult(target, resultCode, resultData);
             (resultCode, resultData) = (ActivityResult.Canceled, null);
             if (Stacks.Find(task.Id) is null)
-                Recents = Recents.Emptied(task.Id);
+                Recents = Recents.Emptied(task.Id).Without(entry => entry.Id == task.Id && !IsInstalled(entry.Base));
             BeginFinishing(record, "finishActivityLocked");
         }
         var inUse = hasNewFront || HasFocus ? Stacks.Front : null;
         foreach (var task in change.Adopters.Select(Stacks.Find).Append(inUse).OfType<TaskRecord>())
             Recents = Recents.Touch(task);
     }
+
+    /// <summary>A task may come to the front, and so into Recents, after its package has gone.</summary>
+    private bool IsInstalled(StackedActivity activity) =>
+        Packages.Find(activity.Info.Name.Package) is { IsEnabled: true } package && package.Uid == activity.Uid;
 
     /// <summary>Finishes activities for a reason of the system's own.</summary>
     private void Finish(IEnumerable<ActivityRecord> records, string logReason) => Commit(new TaskChange(Stacks)

@@ -57,7 +57,7 @@ internal sealed record TaskStacks
             TasksByUid = byUid,
             TaskByToken = task.Activities.Aggregate(stacks.TaskByToken, (map, activity) => map.SetItem(activity.Token, task.Id)),
             HomeTasks = task.IsHome ? stacks.HomeTasks.Add(task.Id) : stacks.HomeTasks,
-            NextTaskId = Math.Max(NextTaskId, task.Id + 1),
+            NextTaskId = ById.ContainsKey(task.Id) ? NextTaskId : Math.Max(NextTaskId, task.Id + 1),
         };
     }
 
