@@ -34,6 +34,8 @@ internal abstract class ProcessActor(ProcessIdentity identity, OsEnvironment env
     {
         if (message is Signal)
             Die();
+        else if (message is ActorIdentity { MessageId: long mark })
+            Process.Limits.Outgoing.OnMarkRead(mark);
     }
 
     /// <summary>Ends the process at once, as SIGKILL does.</summary>

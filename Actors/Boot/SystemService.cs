@@ -17,6 +17,9 @@ internal abstract class SystemService(SystemContext system)
     private readonly Dictionary<int, PackageIndex> _packages = [];
     private bool _hung;
 
+    /// <summary>A copy, for the audit.</summary>
+    public Dictionary<int, PackageIndex> PackagesByUser => new(_packages);
+
     protected SystemContext Services => system;
 
     /// <summary>

@@ -1,6 +1,8 @@
 using Akka.Actor;
+using AndroidActors.Actors.Audit;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Actors.SystemServices;
+using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Processes;
 
@@ -43,6 +45,12 @@ internal sealed class Watchdog(SystemContext system) : SystemService(system), IW
         Services[service].Tell(new Hang());
         CheckOn(service);
         return Task.CompletedTask;
+    }
+
+    public async Task<Blob<AuditReport>> AuditAsync(bool idle)
+    {
+        EnforceShellOrSystem("the audit", "DUMP");
+        return new(await new SystemAudit(Process, Services, idle).RunAsync());
     }
 
     protected override void OnMessage(object message)

@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
@@ -8,23 +9,28 @@ namespace AndroidActors.Actors.Broadcasts;
 /// <summary>Gives its broadcasts to one receiver at a time, and waits for none of them for longer than the timeout.</summary>
 /// <param name="name">Android's name for it.</param>
 /// <param name="timeout">For each receiver, the start of its process included.</param>
+/// <param name="fairShare">How many broadcasts an app may have here before they wait behind all others.</param>
 /// <param name="hosts">The processes.</param>
 /// <param name="courier">Makes the deliveries.</param>
 /// <param name="reclaim">Called when a process begins or ceases to be waited for.</param>
 internal sealed class BroadcastQueue(
-    string name, TimeSpan timeout, ComponentHosts hosts, BroadcastCourier courier, Action<ProcessKey> reclaim)
+    string name, TimeSpan timeout, int fairShare, ComponentHosts hosts, BroadcastCourier courier, Action<ProcessKey> reclaim)
 {
     private const int HistorySize = 50;
 
     private readonly LinkedList<BroadcastRecord> _records = [];
+    [History]
     private readonly Queue<BroadcastRecord> _history = [];
     private readonly Dictionary<int, int> _waiting = [];
+
+    /// <summary>The broadcasts of each app that floods. They go on, by turns, only while no other waits.</summary>
+    private readonly OrderedDictionary<int, LinkedList<BroadcastRecord>> _deferred = [];
     private Turn? _turn;
 
     public string Name => name;
 
     /// <summary>The one in progress first.</summary>
-    public IEnumerable<BroadcastRecord> Active => _records;
+    public IEnumerable<BroadcastRecord> Active => _records.Concat(_deferred.Values.SelectMany(records => records));
 
     /// <summary>The latest first.</summary>
     public IEnumerable<BroadcastRecord> History => _history.Reverse();
@@ -38,7 +44,8 @@ internal sealed class BroadcastQueue(
     public void Enqueue(BroadcastRecord record)
     {
         Count(record, 1);
-        if (record.Intent.Has(IntentFlags.ReceiverReplacePending) && Replaceable(record) is { } node)
+        var line = LineFor(record.Sender.Uid);
+        if (record.Intent.Has(IntentFlags.ReceiverReplacePending) && Replaceable(line, record) is { } node)
         {
             (var old, node.Value) = (node.Value, record);
             courier.Explain(record, "It replaced an equal broadcast that still waited");
@@ -47,7 +54,7 @@ internal sealed class BroadcastQueue(
         }
         else
         {
-            _records.AddLast(record);
+            line.AddLast(record);
         }
         if (_turn is not null)
             courier.Explain(record,
@@ -109,17 +116,45 @@ internal sealed class BroadcastQueue(
             EndTurn();
     }
 
-    private LinkedListNode<BroadcastRecord>? Replaceable(BroadcastRecord record)
+    private static LinkedListNode<BroadcastRecord>? Replaceable(LinkedList<BroadcastRecord> line, BroadcastRecord record)
     {
-        var node = _records.Last;
+        var node = line.Last;
         while (node is not null && (node.Value.Next > 0 || !node.Value.Intent.FilterEquals(record.Intent)))
             node = node.Previous;
         return node;
     }
 
+    /// <summary>
+    /// An app that passes its share takes along those of its broadcasts that have not begun, so their order stays.
+    /// </summary>
+    private LinkedList<BroadcastRecord> LineFor(int uid)
+    {
+        if (_deferred.TryGetValue(uid, out var own))
+            return own;
+        if (!Uids.IsApp(uid) || WaitingFrom(uid) <= fairShare)
+            return _records;
+        own = _deferred[uid] = new(_records.Where(record => record.Sender.Uid == uid && record.Next == 0));
+        foreach (var record in own)
+            _records.Remove(record);
+        return own;
+    }
+
+    private BroadcastRecord? TakeDeferred()
+    {
+        if (_deferred.Count == 0)
+            return null;
+        var (uid, own) = _deferred.GetAt(0);
+        _deferred.RemoveAt(0);
+        _records.AddLast(own.First!.Value);
+        own.RemoveFirst();
+        if (own.Count > 0)
+            _deferred[uid] = own;
+        return _records.First!.Value;
+    }
+
     private void Advance()
     {
-        while (_turn is null && _records.First?.Value is { } record)
+        while (_turn is null && (_records.First?.Value ?? TakeDeferred()) is { } record)
         {
             if (record.Next == record.Recipients.Length)
             {
@@ -186,7 +221,7 @@ internal sealed class BroadcastQueue(
 
     private void OnForceStopped(string package, int uid)
     {
-        foreach (var record in _records)
+        foreach (var record in Active)
         {
             foreach (var recipient in record.Recipients.Where(recipient =>
                 recipient is { State: DeliveryState.Pending, Receiver: ManifestReceiver receiver }

@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -17,6 +18,8 @@ internal sealed class BroadcastRecord(long id, BroadcastRequest request, Request
     public Requester Sender => sender;
 
     /// <summary>In the order of delivery.</summary>
+    /// <remarks>One whose process has died stays in it, and is skipped at its turn.</remarks>
+    [field: History]
     public ImmutableArray<Recipient> Recipients { get; } = [.. receivers.Select(receiver => new Recipient(receiver))];
 
     public BroadcastResult Result { get; set; } = request.Initial;

@@ -94,7 +94,11 @@ internal sealed partial class BroadcastService
 
     private void DeliverAtOnce(BroadcastRecord record, bool initialSticky)
     {
-        var delivery = new BroadcastDelivery(record.Intent, record.Result) { InitialSticky = initialSticky };
+        var delivery = new BroadcastDelivery(record.Intent, record.Result)
+        {
+            InitialSticky = initialSticky,
+            Origin = record.Sender.Uid,
+        };
         foreach (var recipient in record.Recipients.Where(recipient => _courier.Admit(record, recipient)))
             _courier.Deliver(record, recipient, ((RegisteredReceiver)recipient.Receiver).Process, delivery);
     }

@@ -38,7 +38,8 @@ internal sealed partial class BroadcastService : ComponentManager, IBroadcastMan
         (_maxWaiting, _hasOffloadQueue) = (settings.GetInt("max-waiting"), settings.GetBoolean("offload-queue"));
         _allowList = [.. settings.GetStringList("allow-implicit")];
 
-        BroadcastQueue Queue(string name) => new(name, settings.GetTimeSpan($"{name}-timeout"), Hosts, _courier, Reclaim);
+        BroadcastQueue Queue(string name) =>
+            new(name, settings.GetTimeSpan($"{name}-timeout"), settings.GetInt("fair-share"), Hosts, _courier, Reclaim);
     }
 
     public override Task OnStartAsync() => PublishAsync<IBroadcastManager>();

@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
@@ -8,7 +9,10 @@ namespace AndroidActors.Actors.Broadcasts;
 /// <summary>The last sticky broadcast of each kind, which a receiver gets as soon as it registers.</summary>
 internal sealed class StickyBroadcasts(int limit)
 {
+    // As on Android, a sticky broadcast outlives its sender.
+    [History]
     private readonly Dictionary<string, List<(Intent Intent, int Uid, int User)>> _byAction = [];
+    [History]
     private readonly Dictionary<int, int> _counts = [];
 
     public IEnumerable<(Intent Intent, int User)> All =>
@@ -37,7 +41,8 @@ internal sealed class StickyBroadcasts(int limit)
         if (_byAction.GetValueOrDefault(intent.Action ?? "") is not { } list
             || list.FindIndex(old => old.User == user && old.Intent.FilterEquals(intent)) is not (>= 0 and var at))
             return;
-        _counts[list[at].Uid]--;
+        if (--_counts[list[at].Uid] == 0)
+            _counts.Remove(list[at].Uid);
         list.RemoveAt(at);
         if (list.Count == 0)
             _byAction.Remove(intent.Action ?? "");

@@ -82,6 +82,12 @@ internal abstract class DeviceActor : UntypedActor
     /// <summary>A typed proxy for an actor that implements a Binder interface.</summary>
     protected T ProxyOf<T>(IActorRef actor) where T : class => Process.ProxyOf<T>(actor);
 
+    public sealed override void AroundPostStop()
+    {
+        Thread.CancelTimeouts();
+        base.AroundPostStop();
+    }
+
     protected sealed override SupervisorStrategy SupervisorStrategy() =>
         new OneForOneStrategy(-1, -1, Decider.From(OnChildFailed), loggingEnabled: false);
 

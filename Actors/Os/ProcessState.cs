@@ -2,6 +2,7 @@ using Akka.Actor;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Os;
 
@@ -14,8 +15,10 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     private readonly Lock _gate = new();
     private ImmutableList<(object Target, BinderContract Contract)> _objects = [];
     private ImmutableDictionary<Type, object> _services = [];
+    [History]
     private ImmutableHashSet<IActorRef> _deadPeers = [];
     private volatile bool _dead;
+    private int _bytesSent;
 
     public Kernel Kernel => kernel;
 
@@ -47,6 +50,8 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
         get => _dead;
         set => _dead = value;
     }
+
+    public FloodLimits Limits => LazyInitializer.EnsureInitialized(ref field, () => new FloodLimits(this));
 
     public IServiceManager ServiceManager => ProxyOf<IServiceManager>(Environment.ServiceManager);
 
@@ -103,6 +108,13 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
     public BinderContract? ContractOf(Transaction transaction) => transaction.ObjectId == RootId
         ? BinderContract.ImplementedBy(Root!.GetType(), transaction.Data.InterfaceToken)
         : _objects[transaction.ObjectId - 1].Contract;
+
+    /// <summary>
+    /// Counts bytes on their way out. True from when an app has sent enough for <see cref="Limits"/> to matter.
+    /// </summary>
+    public bool IsLimited(int bytes) =>
+        Host is not null && Uids.IsApp(Identity.Uid)
+            && (_bytesSent >= FloodLimits.Step || (_bytesSent += bytes) >= FloodLimits.Step);
 
     public bool KnowsDead(IActorRef peer) => _deadPeers.Contains(peer);
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Actors.Processes.Errors;
@@ -37,6 +38,7 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
     private readonly AppErrors _errors;
     private readonly ProcessExplainer _explainer;
     private readonly ProcessDump _dump;
+    [History]
     private ImmutableArray<string> _explanation = [];
     private string? _story;
 

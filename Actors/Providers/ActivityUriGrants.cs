@@ -15,6 +15,7 @@ namespace AndroidActors.Actors.Providers;
 internal sealed class ActivityUriGrants(ProcessState process, IActorRef service)
 {
     private readonly HashSet<int> _owners = [];
+    [History]
     private ImmutableDictionary<int, ImmutableList<UriGrant>> _grants = [];
 
     /// <summary>To be awaited right before <see cref="Grant"/>, since an app may pass on what it was granted itself.</summary>

@@ -46,7 +46,7 @@ internal sealed class ContentService(SystemContext system) : ComponentManager(sy
         {
             if ((user == UserIds.All || user == Uids.User(entry.Process.Key.Uid))
                 && ProviderRules.Observes(entry.Uri, entry.Descendants, uri) && (entry.Process, entry.Id) != (process, origin))
-                Hosts.ThreadOf<IProviderThread>(entry.Process).ScheduleContentChange(entry.Id, uri);
+                Hosts.ThreadOf<IProviderThread>(entry.Process).ScheduleContentChange(entry.Id, uri, process.Key.Uid);
         }
     }
 

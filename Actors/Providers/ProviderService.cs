@@ -1,6 +1,7 @@
 using System.Security;
 using Akka.Actor;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Processes;
 using AndroidActors.Messages.Binder;
@@ -17,6 +18,7 @@ internal sealed partial class ProviderService : ComponentManager, IProviderManag
     private const string Tag = ActivityManagerService.Tag;
 
     private readonly ProviderConnections _connections;
+    [History]
     private readonly HashSet<IActorRef> _shells = [];
 
     public ProviderService(SystemContext system) : base(system, "providers") =>

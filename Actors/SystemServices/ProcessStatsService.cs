@@ -99,6 +99,7 @@ internal sealed class ProcessStatsService(SystemContext system) : SystemService(
 
         public int Starts { get; private set; }
 
+        [field: Os.History]
         public Dictionary<ProcState, TimeSpan> Times { get; } = [];
 
         public void Enter(ProcState? state, TimeSpan now)

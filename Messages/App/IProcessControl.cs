@@ -1,5 +1,6 @@
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Messages.App;
 
@@ -14,6 +15,9 @@ internal interface IProcessControl
 
     /// <summary>Answers at once, however busy the main looper is.</summary>
     Task<MainThreadState> DescribeMainThreadAsync();
+
+    /// <summary>For the audit.</summary>
+    Task<Blob<AppHoldings>> DescribeHoldingsAsync();
 }
 
 /// <summary>What a main looper is doing.</summary>

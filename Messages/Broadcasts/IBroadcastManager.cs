@@ -75,6 +75,9 @@ internal sealed record BroadcastDelivery(Intent Intent, BroadcastResult Result, 
     /// <summary>A sticky broadcast from before the receiver was registered.</summary>
     public bool InitialSticky { get; init; }
 
+    /// <summary>The sender's uid, if nothing waits for this delivery. The receiver limits how many of each it queues.</summary>
+    public int Origin { get; init; }
+
     int IParcelable.ParcelSize => 16 + ParcelValue.SizeOf(Intent) + ParcelValue.SizeOf(Result);
 
     public override string ToString() => Intent.ToString();

@@ -54,4 +54,7 @@ internal interface IWatchdog
 {
     /// <summary>The service handles no message from now on.</summary>
     Task HangAsync(string service);
+
+    /// <summary>Checks the records of every service. With <paramref name="idle"/>, nothing may be under way.</summary>
+    Task<Blob<AuditReport>> AuditAsync(bool idle);
 }

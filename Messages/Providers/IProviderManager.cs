@@ -48,7 +48,7 @@ internal interface IProviderThread
     /// <summary>Does nothing if the process already has it.</summary>
     void ScheduleInstallProvider(ProviderLaunch provider);
 
-    void ScheduleContentChange(int observer, AndroidUri uri);
+    void ScheduleContentChange(int observer, AndroidUri uri, int originUid);
 }
 
 /// <summary>Keeps the content observers. A process numbers its own.</summary>

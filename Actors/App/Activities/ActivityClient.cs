@@ -14,6 +14,8 @@ internal sealed class ActivityClient(ActivityThread thread)
 
     private readonly Dictionary<int, ActivityClientRecord> _records = [];
 
+    public IEnumerable<ActivityClientRecord> Records => _records.Values;
+
     public IEnumerable<Activity> All => _records.Values.Select(record => record.Activity);
 
     public ActivityClientRecord? Find(int token) => _records.GetValueOrDefault(token);

@@ -3,6 +3,7 @@ using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.App.Broadcasts;
 
@@ -81,6 +82,9 @@ internal sealed class ReceiverClient(ActivityThread main)
     {
         // The system does not wait for one that has been unregistered.
         if (_dispatchers.GetValueOrDefault(id) is not { } dispatcher)
+            return;
+        if (Uids.IsApp(delivery.Origin)
+            && !main.Process.Limits.Admit(dispatcher.Scheduler?.Looper ?? main.Looper, delivery.Origin, "broadcasts"))
             return;
         if (dispatcher.Scheduler is null)
             main.Post(MainMessage.Receiver, delivery, ReceiveAsync);

@@ -70,11 +70,12 @@ internal sealed class ProviderClient(ActivityThread main)
             return _ids.Remove(observer, out var id) && _observers.Remove(id) ? id : null;
     }
 
-    public void Dispatch(int id, AndroidUri uri)
+    public void Dispatch(int id, AndroidUri uri, int originUid)
     {
         lock (_gate)
         {
-            if (_observers.TryGetValue(id, out var observer))
+            if (_observers.TryGetValue(id, out var observer)
+                && main.Process.Limits.Admit(observer.Handler?.Looper ?? main.Looper, originUid, "content changes"))
                 (observer.Handler ?? new Handler(main.Looper)).Post(() => observer.OnChangeAsync(uri));
         }
     }

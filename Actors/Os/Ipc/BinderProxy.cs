@@ -9,6 +9,8 @@ namespace AndroidActors.Actors.Os.Ipc;
 [SuppressMessage("Performance", "CA1852", Justification = "DispatchProxy derives from it at run time.")]
 internal class BinderProxy : DispatchProxy
 {
+    private const int FewCalls = 16;
+
     private ProcessState _process = null!;
     private BinderContract _contract = null!;
 
@@ -42,6 +44,14 @@ internal class BinderProxy : DispatchProxy
         var room = method.Oneway ? _process.Kernel.BinderBuffer / 2 : _process.Kernel.BinderBuffer;
         if (data.Size > room)
             throw new TransactionTooLargeException($"data parcel size {data.Size} bytes");
+        // A thread that waits for each reply, or for a few at a time, limits itself.
+        if ((method.Oneway || thread is not { OpenCalls: < FewCalls }) && _process.IsLimited(data.Size)
+            && !_process.Limits.Outgoing.TryTake(Handle.Server, data.Size, room, out _))
+        {
+            throw new TransactionTooLargeException($"data parcel size {data.Size} bytes, with {room} bytes of this process's "
+                + "earlier calls not yet read by the receiver (android.binder.buffer)");
+        }
+
         return method.Oneway ? SendOneway(thread, method, data) : Call(thread, method, data);
     }
 

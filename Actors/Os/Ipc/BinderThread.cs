@@ -30,7 +30,9 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
 {
     private readonly IActorRef _self = context.Self;
     private Dictionary<long, PendingCall>? _calls;
+    [History]
     private Dictionary<IActorRef, List<Cancellable>?>? _watched;
+    private Timeout? _newestTimeout;
     private long _lastCallId;
     private int _sleeps;
 
@@ -54,6 +56,8 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     /// <summary>Whether it waits for something that the device itself will deliver.</summary>
     public bool IsWaiting => _sleeps > 0 || _calls?.Count > 0;
 
+    public int OpenCalls => _calls?.Count ?? 0;
+
     public Scope Enter() => new(this);
 
     public override void Post(SendOrPostCallback d, object? state) => _self.Tell(new Continuation(d, state), ActorRefs.NoSender);
@@ -67,6 +71,13 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     public string MethodOf(Reply reply) => _calls?.GetValueOrDefault(reply.CallId)?.Method ?? "late reply";
 
     public IDisposable After(TimeSpan delay, Action action) => new Timeout(this, delay, action);
+
+    /// <summary>Until it is due, a timeout would keep all the state of an actor that has stopped.</summary>
+    public void CancelTimeouts()
+    {
+        while (_newestTimeout is { } timeout)
+            timeout.Dispose();
+    }
 
     /// <summary>Waits on the device's clock.</summary>
     public Task SleepAsync(TimeSpan duration)
@@ -195,11 +206,20 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
     /// <summary>Once disposed it does nothing, even if its message is already in the mailbox.</summary>
     private sealed class Timeout : Cancellable
     {
+        private readonly BinderThread _thread;
         private readonly Clock.Alarm _alarm;
+        private Timeout? _older;
+        private Timeout? _newer;
 
         public Timeout(BinderThread thread, TimeSpan delay, Action action) : base(action)
         {
-            var (cause, due) = (thread.Cause, new Continuation(Run) { Delay = delay });
+            lock (_thread = thread)
+            {
+                (_older, thread._newestTimeout) = (thread._newestTimeout, this);
+                _older?._newer = this;
+            }
+
+            var (cause, due) = (thread.Cause, new Continuation(Fire) { Delay = delay });
             object message = cause is null ? due : new Caused(cause, due);
             _alarm = thread.Process.Kernel.Clock.After(delay, () => thread.Self.Tell(message, ActorRefs.NoSender));
         }
@@ -208,6 +228,25 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
         {
             base.Dispose();
             _alarm.Cancel();
+            Unlink();
+        }
+
+        private void Fire()
+        {
+            Unlink();
+            Run();
+        }
+
+        private void Unlink()
+        {
+            lock (_thread)
+            {
+                _older?._newer = _newer;
+                _newer?._older = _older;
+                if (_thread._newestTimeout == this)
+                    _thread._newestTimeout = _older;
+                _older = _newer = null;
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ internal static class EventLog
     /// <summary>Android 10's numbers, as in <c>/system/etc/event-log-tags</c>.</summary>
     public static FrozenDictionary<string, int> Tags { get; } = new (int Number, string Name)[]
     {
+        (1006, "liblog"),
         (2719, "configuration_changed"), (2728, "power_screen_state"), (2802, "watchdog"),
         (3000, "boot_progress_start"), (3010, "boot_progress_system_run"), (3020, "boot_progress_preload_start"),
         (3030, "boot_progress_preload_end"), (3040, "boot_progress_ams_ready"), (3050, "boot_progress_enable_screen"),

@@ -10,6 +10,11 @@ internal readonly struct ProcessLog(ProcessState process)
     /// <summary>What is left of logd's 4068-byte payload is cut off.</summary>
     private const int MaxText = 4000;
 
+    /// <summary>What an entry takes while it waits, beside its text.</summary>
+    private const int Overhead = 64;
+
+    private const string DropsTag = "liblog";
+
     public void Debug(string tag, string text) => Write(LogBuffer.System, LogPriority.Debug, tag, text);
 
     public void Info(string tag, string text) => Write(LogBuffer.System, LogPriority.Info, tag, text);
@@ -33,7 +38,8 @@ internal readonly struct ProcessLog(ProcessState process)
 
     public void Write(LogBuffer buffer, LogPriority priority, string tag, string text, byte[]? eventData = null)
     {
-        if (process.IsDead)
+        // The report of a crash must get through, whatever the app did before.
+        if (process.IsDead || (buffer != LogBuffer.Crash && (buffer, tag) != (LogBuffer.Events, DropsTag) && !HasRoom(tag, text)))
             return;
         var (pid, uid, _) = process.Identity;
         var entry =
@@ -42,4 +48,17 @@ internal readonly struct ProcessLog(ProcessState process)
     }
 
     private static string Cut(string text) => text.Length > MaxText ? text[..MaxText] : text;
+
+    /// <summary>As liblog does, it drops what logd cannot take, and says how many once it can again.</summary>
+    private bool HasRoom(string tag, string text)
+    {
+        var size = Overhead + Math.Min(tag.Length, MaxText) + Math.Min(text.Length, MaxText);
+        if (!process.IsLimited(size))
+            return true;
+        if (!process.Limits.Outgoing.TryTake(process.Environment.Logd, size, process.Limits.MaxUnreadLog, out var dropped))
+            return false;
+        if (dropped > 0)
+            Event(DropsTag, dropped);
+        return true;
+    }
 }

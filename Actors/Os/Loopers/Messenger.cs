@@ -37,6 +37,10 @@ public sealed class Messenger
     {
         public void Send(int what, int arg1, int arg2, object? obj, Bundle data, BinderHandle? replyTo)
         {
+            // A messenger of the same process calls this directly, on any thread.
+            if (Ipc.BinderThread.Current?.Process is { } process && Ipc.Binder.Caller is { Pid: 0, Uid: var uid }
+                && !process.Limits.Admit(handler.Looper, uid, "messages"))
+                return;
             var sender = replyTo is null ? null : new Messenger(replyTo);
             handler.SendMessage(new Message(what, obj) { Arg1 = arg1, Arg2 = arg2, Data = data, ReplyTo = sender });
         }

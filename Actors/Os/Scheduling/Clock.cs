@@ -19,6 +19,8 @@ internal abstract class Clock : IDisposable
     /// <summary>Cheap to read, and the same only for uptimes within a few milliseconds of each other.</summary>
     public abstract long Moment { get; }
 
+    public int AlarmCount => _alarms.Count;
+
     protected Lock Gate { get; } = new();
 
     /// <summary>Call with <see cref="Gate"/> held.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Processes.Errors;
 using AndroidActors.Actors.Processes.Priorities;
 using AndroidActors.Messages.Content;
@@ -15,6 +16,7 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
     private const int MaxChain = 50;
     private const int MaxCause = 1000;
 
+    [History]
     private readonly Queue<Death> _deaths = [];
 
     private ProcessPriorities Priorities => processes.Priorities;

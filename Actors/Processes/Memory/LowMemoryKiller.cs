@@ -13,6 +13,7 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
 {
     private static readonly TimeSpan StraightBack = TimeSpan.FromSeconds(1);
 
+    [History]
     private readonly Dictionary<ProcessKey, TimeSpan> _takenOffScreen = [];
 
     /// <summary>While set, gets a line for each kill.</summary>
@@ -37,7 +38,7 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
         if (victim is null || priorities.Of(victim).Adj is var adj && adj < lowestAdj)
             return false;
         if (victim.Band.Adj <= OomAdj.Visible)
-            _takenOffScreen[victim.Key] = process.Kernel.Clock.Uptime;
+            NoteTakenOffScreen(victim.Key, process.Kernel.Clock.Uptime);
         var line = $"Kill '{victim.Key.Name}' ({victim.Pid}), uid {victim.Key.Uid}, oom_adj {adj} to free {victim.Size}kB";
         new ProcessLog(process).Write(LogBuffer.Main, LogPriority.Info, "lowmemorykiller", line);
         Report?.Add(line);
@@ -45,5 +46,13 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
             + $"{MemoryModel.Text(limit)} at which oom_adj {lowestAdj} and up may die, "
             + $"and its {adj} ({Labels.Level(adj)}) was the highest");
         return true;
+    }
+
+    private void NoteTakenOffScreen(ProcessKey key, TimeSpan now)
+    {
+        // Those that did not come back are forgotten here.
+        foreach (var (stale, _) in _takenOffScreen.Where(kill => now - kill.Value >= StraightBack).ToArray())
+            _takenOffScreen.Remove(stale);
+        _takenOffScreen[key] = now;
     }
 }

@@ -20,6 +20,8 @@ internal sealed class ProcessPriorities(BinderThread thread, ProcessSettings set
     /// <summary>The processes that the activity manager has yet to look at again.</summary>
     public Queue<ProcessEntry> Changed { get; } = [];
 
+    public IEnumerable<ProcessKey> ClaimedButNotRunning => _claims.Keys.Where(key => !_running.ContainsKey(key));
+
     private TimeSpan Now => thread.Process.Kernel.Clock.Uptime;
 
     public ProcessClaim[] ClaimsOf(ProcessKey key) =>

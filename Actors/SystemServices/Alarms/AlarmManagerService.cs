@@ -1,4 +1,5 @@
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Services;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
@@ -16,6 +17,7 @@ internal sealed class AlarmManagerService(SystemContext system) : AppFacingServi
     private static readonly TimeSpan Farthest = TimeSpan.FromDays(365_000);
 
     private readonly AlarmQueue _queue = new();
+    [History]
     private readonly Dictionary<int, TimeSpan> _lastWhileIdle = [];
     private readonly Dictionary<(int Uid, string Package), int> _delivered = [];
     private IDisposable? _timer;
@@ -61,6 +63,9 @@ internal sealed class AlarmManagerService(SystemContext system) : AppFacingServi
                 _queue.RemoveAllOf(uid, package);
                 _delivered.Remove((uid, package));
                 Reschedule();
+                break;
+            case PackagesChanged { Before.Uid: var uid, After: null } changed when changed.Index.ForUid(uid).IsEmpty:
+                _lastWhileIdle.Remove(uid);
                 break;
             case DeviceIdleChanged(var idle):
                 _queue.SetIdle(idle);

@@ -50,7 +50,8 @@ internal sealed class AlarmQueue
             return;
         LaneOf(alarm).Remove(alarm);
         _clocks.Remove(alarm);
-        _byCreator[operation.CreatorUid] = _byCreator[operation.CreatorUid].Remove(operation);
+        if ((_byCreator[operation.CreatorUid] = _byCreator[operation.CreatorUid].Remove(operation)).IsEmpty)
+            _byCreator.Remove(operation.CreatorUid);
         if (--_countByUid[alarm.Uid] == 0)
             _countByUid.Remove(alarm.Uid);
     }

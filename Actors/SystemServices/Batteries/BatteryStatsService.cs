@@ -59,7 +59,8 @@ internal sealed class BatteryStatsService(SystemContext system) : AppFacingServi
             case PackagesChanged { Before.Uid: var uid, After: null } changed when changed.Index.ForUid(uid).IsEmpty:
                 _uids.Remove(uid);
                 break;
-            case WakeLockChanged(var uid, var tag, var held):
+            // The locks of a removed package are released after its statistics have gone.
+            case WakeLockChanged(var uid, var tag, var held) when held || _uids.ContainsKey(uid):
                 OnWakeLock(UsageOf(uid), tag, held);
                 break;
         }
@@ -113,6 +114,9 @@ internal sealed class BatteryStatsService(SystemContext system) : AppFacingServi
             usage.Locks = usage.Locks.Where(entry => entry.Value.Held > 0)
                 .ToDictionary(entry => entry.Key, entry => (entry.Value.Held, entry.Value.Time.Reset(TimeSpan.Zero)));
         }
+
+        foreach (var (uid, _) in _uids.Where(entry => entry.Value.Locks.Count == 0).ToArray())
+            _uids.Remove(uid);
     }
 
     /// <summary>Sums the stretches of some time during which it was running.</summary>

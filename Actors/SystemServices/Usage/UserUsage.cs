@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.SystemServices;
 
@@ -15,6 +16,7 @@ internal sealed class UserUsage(Clock clock, int maxEvents)
     private readonly Dictionary<string, (int Count, TimeSpan Since)> _resumed = [];
     private string? _lastPackage;
 
+    [field: History]
     public Queue<UsageEvent> Events { get; } = [];
 
     public IEnumerable<UsageStats> All => _totals.Keys.Order(StringComparer.Ordinal).Select(Of);

@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Broadcasts;
+using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Processes;
@@ -14,7 +15,8 @@ internal sealed partial class UserManagerService(SystemContext system) : SystemS
 
     private readonly SemaphoreSlim _turn = new(1);
 
-    /// <summary>As on Android, a removed user's id is free again only after a restart.</summary>
+    /// <summary>As on Android, a removed user's id is free again only after a restart, or when no other is left.</summary>
+    [History]
     private readonly HashSet<int> _removed = [];
     private UserTable _table = UserTable.OwnerOnly;
 
@@ -36,6 +38,9 @@ internal sealed partial class UserManagerService(SystemContext system) : SystemS
         {
             if (_table.Entries.Length >= most)
                 throw new InvalidOperationException($"the device already has {most} users (android.users.max)");
+            // Beyond this id, uids would overflow.
+            if (id + _removed.Count + most >= int.MaxValue / Uids.PerUser)
+                _removed.Clear();
             while (_table.Find(id) is not null || _removed.Contains(id))
                 id++;
             // An earlier user of this id may have been cut off while it was removed.

@@ -35,6 +35,9 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
 
     public ShellOptions Options => runner.Options;
 
+    /// <inheritdoc cref="VerbRunner.Waiting"/>
+    public string[] OthersWaiting => runner.Waiting;
+
     public int ExitCode { get; set; }
 
     /// <summary>The user that its calls are for. With null, a service takes the current user, or all if Android does.</summary>

@@ -18,6 +18,16 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
 
     public ShellOptions Options => options;
 
+    /// <summary>The session's earlier commands that still wait for time to pass.</summary>
+    public string[] Waiting
+    {
+        get
+        {
+            lock (_waiting)
+                return [.. _waiting.Where(entry => !entry.Work.IsCompleted).Select(entry => entry.Call.Verb.Words)];
+        }
+    }
+
     public async Task<int> RunAsync(Verb verb, IEnumerable<string> arguments, CommandContext context)
     {
         var call = new Call(this, verb, arguments, context);

@@ -11,6 +11,7 @@ internal static class VerbTable
         .. AmStart.Verbs,
         .. AppOpsVerbs.Verbs,
         .. AppVerbs.Verbs,
+        .. AuditVerbs.Verbs,
         .. BatteryVerbs.Verbs,
         .. BootVerbs.Verbs,
         .. BroadcastVerbs.Verbs,
