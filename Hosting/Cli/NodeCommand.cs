@@ -27,12 +27,14 @@ internal static class NodeCommand
         };
         var child = new Option<bool>("--child") { Description = "Ends when standard input does", Hidden = true };
         var traced = new Option<bool>("--traced") { Description = "Records its boot for the parent's trace", Hidden = true };
+        var cuttable = new Option<bool>("--cuttable") { Description = "Lets a soak cut it off", Hidden = true };
         var command = new Command("node", "Runs one node of a device that spans several hosts. SIGTERM drains it")
         {
             name,
             minNodes,
             child,
             traced,
+            cuttable,
         };
         var (cluster, image) = (new ClusterOptions(command), new ImageOptions(command));
         command.SetAction(async (arguments, cancellation) =>
@@ -51,7 +53,8 @@ internal static class NodeCommand
             if (store is not null && !isChild)
                 await store.VerifyAsync(builder.Config);
             var member = await ClusterMember.StartAsync(
-                store?.Apply(builder.Config) ?? builder.Config, options with { Store = store?.Name },
+                store?.Apply(builder.Config) ?? builder.Config,
+                options with { Store = store?.Name, Cuttable = arguments.GetValue(cuttable) },
                 store?.Apply(builder.Plan) ?? ReplicatedStorage.Apply(builder.Plan), Console.Error.WriteLine);
             await member.WhenUpAsync(cancellation);
             Console.WriteLine($"ready: node {member.Name} on {member.Endpoint}");

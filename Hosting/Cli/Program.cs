@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AndroidActors.Hosting.Cli;
 using AndroidActors.Hosting.Cli.Demo;
+using AndroidActors.Hosting.Cli.Soak;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Messages.Binder;
 
@@ -11,6 +12,7 @@ var root = new RootCommand("Android's system side as Akka.NET actors: boot a dev
     RunCommand.Create(),
     ServeCommand.Create(),
     NodeCommand.Create(),
+    SoakCommand.Create(),
     CertificateCommand.Create(),
 };
 try

@@ -46,3 +46,11 @@ internal sealed record Drain;
 
 /// <summary>From a node to each shell: something is wrong with that host, which only the user can put right.</summary>
 internal sealed record HostFault(string Text);
+
+/// <summary>Has a node that was started for a soak lose its network for so long.</summary>
+internal sealed record CutOff(TimeSpan Duration);
+
+/// <summary>Answered with a <see cref="NodeUse"/>, after a full collection.</summary>
+internal sealed record MeasureNode;
+
+internal sealed record NodeUse(int Threads, long Heap);

@@ -93,6 +93,14 @@ internal sealed class ClusterHost : IDeviceHost
         return Task.WhenAll(_member.Peers.Values.Select(peer => AskAsync<Flushed>(peer, new SetTracing(on), cancellation)));
     }
 
+    /// <summary>For a cluster whose members are <see cref="MemberOptions.Cuttable"/>.</summary>
+    public void CutOff(string node, TimeSpan duration) =>
+        _member.Peers.Values.FirstOrDefault(peer => peer.Name == node)?.Agent.Tell(new CutOff(duration));
+
+    public async Task<NodeUse[]> MeasureAsync(CancellationToken cancellation) => await Quiescence.WhilePeersStayAsync(
+        _member, limit => Task.WhenAll(_member.Peers.Values.Select(peer => peer.Agent.Ask<NodeUse>(new MeasureNode(), limit))),
+        cancellation).ConfigureAwait(false) ?? throw new DeviceException("A node did not answer.");
+
     public async Task DrainAsync(string node, CancellationToken cancellation)
     {
         var peers = _member.Peers.Values.ToArray();

@@ -11,6 +11,8 @@ internal sealed record NodeProgram(string Path, ImmutableArray<string> Arguments
 internal sealed class LocalNodes : IDisposable
 {
     private readonly List<Process> _processes = [];
+    private readonly NodeProgram _program;
+    private readonly ClusterMember _parent;
     private volatile bool _disposed;
 
     /// <param name="program">The command that runs a node.</param>
@@ -18,22 +20,30 @@ internal sealed class LocalNodes : IDisposable
     /// <param name="parent">The member that they join. It gets what they print.</param>
     public LocalNodes(NodeProgram program, int count, ClusterMember parent)
     {
-        for (var i = 1; i <= count; i++)
-        {
-            var name = $"n{i}";
-            string[] place = ["--name", name, "--seed", $"{parent.Endpoint}", "--min-nodes", $"{count}", "--child"];
-            var process = Process.Start(new ProcessStartInfo(program.Path, [.. program.Arguments, .. place])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-            _processes.Add(process);
-            Follow(process, name, parent);
-        }
+        (_program, Count, _parent) = (program, count, parent);
+        for (var i = 0; i < count; i++)
+            Add();
     }
 
-    public int Count => _processes.Count;
+    /// <summary>How many it began with.</summary>
+    public int Count { get; }
+
+    /// <summary>Starts a further node, under a new name.</summary>
+    public void Add()
+    {
+        var name = $"n{_processes.Count + 1}";
+        string[] place = ["--name", name, "--seed", $"{_parent.Endpoint}", "--min-nodes", $"{Count}", "--child"];
+        var process = Process.Start(new ProcessStartInfo(_program.Path, [.. _program.Arguments, .. place])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        _processes.Add(process);
+        Follow(process, name, _parent);
+    }
+
+    public bool IsRunning(int osPid) => _processes.Exists(process => process.Id == osPid && !process.HasExited);
 
     /// <summary>Sends SIGKILL to the child that has this pid. False if none has.</summary>
     public bool Kill(int osPid)

@@ -40,6 +40,11 @@ internal sealed record MemberOptions
     /// <summary>The database that it keeps the device's data in; null for memory. All nodes need the same.</summary>
     public string? Store { get; init; }
 
+    /// <summary>
+    /// It can be put behind a <see cref="Partition"/>. All members need the same, since it changes the protocol.
+    /// </summary>
+    public bool Cuttable { get; init; }
+
     public bool HostsDevice => Roles.Contains(DeviceRole);
 
     /// <summary>The user's settings, then the profile, then the cluster's defaults.</summary>
@@ -66,6 +71,7 @@ internal sealed record MemberOptions
               hostname = "{{Listen.Host}}"
               public-hostname = "{{Advertise ?? Listen.Host}}"
               port = {{Listen.Port}}
+              applied-adapters = [{{(Cuttable ? Partition.Adapter : "")}}]
               enable-ssl = {{(Certificate is null ? "off" : "on")}}
             }
             akka.cluster.roles = [{{string.Join(',', Roles)}}]

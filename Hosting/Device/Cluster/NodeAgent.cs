@@ -91,6 +91,12 @@ internal sealed class NodeAgent(ClusterMember member) : UntypedActor, IWithTimer
             case ReadTrace(var skip):
                 Sender.Tell(member.Node.Kernel.Tracer?.Read(skip) ?? new NodeTrace([], [], [], skip, skip));
                 break;
+            case CutOff(var duration):
+                _ = Partition.CutOffAsync(member, duration);
+                break;
+            case MeasureNode:
+                Sender.Tell(new NodeUse(member.Node.Kernel.Workers.ThreadCount, GC.GetTotalMemory(forceFullCollection: true)));
+                break;
             case Drain:
                 member.Leave();
                 break;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AndroidActors.Hosting.Cli.Soak;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 
@@ -53,11 +54,12 @@ public sealed class RandomUseTests
     [MemberData(nameof(Runs))]
     public async Task Stacks_and_lifecycles_stay_sound(int seed, int parallelism)
     {
-        var (random, taken, order) = (new Random(seed), new List<string>(), new CallbackOrder());
+        var (random, taken, log) = (new Random(seed), new List<string>(), new LogWatch());
         // With even seeds the apps are quick, so that the two views can be compared after every step.
         var isSlow = seed % 2 == 1;
         await using var scene = await Scene.StartAsync(
             Activities, seed % 3 == 0 ? 27 : 29, $"scheduler.parallelism = {parallelism}");
+        scene.Device.Device.Kernel.Tap = log.Tap;
         var systemServer = await scene.DoAsync("pidof system_server");
         try
         {
@@ -70,7 +72,7 @@ public sealed class RandomUseTests
                 await CheckAsync(scene, settles, isAsleep: taken.FindLast(step => step is "sleep" or "wakeup") == "sleep");
             }
             Assert.Equal(systemServer, await scene.DoAsync("pidof system_server"));
-            Assert.True(order.Count > Steps, $"Only {order.Count} callbacks were seen.");
+            Assert.True(log.Callbacks > Steps, $"Only {log.Callbacks} callbacks were seen.");
         }
         catch (Xunit.Sdk.XunitException failure)
         {
@@ -83,7 +85,7 @@ public sealed class RandomUseTests
             taken.Add(step);
             // Many steps are refused, such as a start while nothing is resumed. That must do no harm either.
             await scene.Device.TryAsync(Scene.Command(step));
-            Array.ForEach(await scene.Device.LinesAsync("logcat -d -b main -s StandIn; logcat -c -b main"), order.Add);
+            Assert.Null(log.Fault);
         }
     }
 
