@@ -11,13 +11,13 @@ internal sealed class AndroidSettings(GradleModule module, WarningList warnings)
     private readonly GradleValues _values = module.Values;
     private readonly Dictionary<string, string?> _placeholders = [];
 
+    public GradleModule Module => module;
+
     /// <summary>The settings that the user has not given. Only of those is there anything to warn.</summary>
     public BuildSettings Build(ParseOptions options) => new()
     {
         Namespace = Literal("android.namespace", "class names may be wrong: add a package attribute to the manifest"),
-        ApplicationId = options.PackageName ?? (_values.IsAssigned(Defaults + "applicationId")
-            ? Literal(Defaults + "applicationId", "give it with --package")
-            : FromVariant("applicationId", "--package NAME")),
+        ApplicationId = options.PackageName ?? ApplicationId(),
         MinSdk = Number("minSdk", "minSdkVersion", "minSdk.version"),
         TargetSdk = options.TargetSdk ?? Number("targetSdk", "targetSdkVersion", "targetSdk.version"),
         VersionCode = Number("versionCode"),
@@ -30,7 +30,11 @@ internal sealed class AndroidSettings(GradleModule module, WarningList warnings)
             return known;
         var (name, remedy) = ("manifestPlaceholders." + key, $"--placeholder {key}=VALUE");
         var scope = Array.Find([Release, Defaults], scope => _values[scope + name] is not null);
-        return _placeholders[key] = scope is null ? FromVariant(name, remedy) : Literal(scope + name, "give it with " + remedy);
+        if (scope == Defaults && _values.IsAssigned(Release + name))
+            warnings.Add($"{module.Script}: {Release}{name} is not literal, so defaultConfig's counts; give it with {remedy}");
+        return _placeholders[key] = scope is not null
+            ? Literal(scope + name, "give it with " + remedy)
+            : FromVariant(name, remedy) ?? FromFlutter(key);
     }
 
     /// <summary>What <c>resValue</c> gives a reference such as <c>@string/name</c>.</summary>
@@ -43,9 +47,27 @@ internal sealed class AndroidSettings(GradleModule module, WarningList warnings)
         .Where(path => path is not null && !path.Contains('\0'))
         .Select(path => Path.Combine(module.Folder, path!));
 
+    private string? ApplicationId()
+    {
+        var id = _values.IsAssigned(Defaults + "applicationId")
+            ? Literal(Defaults + "applicationId", "give it with --package")
+            : FromVariant("applicationId", "--package NAME");
+        var suffix = _values[Defaults + "applicationIdSuffix"] + _values[Release + "applicationIdSuffix"];
+        if (suffix.Length > 0)
+            warnings.Add($"{module.Script}: applicationIdSuffix {suffix} is not applied; give the whole name with --package");
+        return id;
+    }
+
+    /// <summary>Flutter's plugin fills in this placeholder of its manifest template.</summary>
+    private string? FromFlutter(string key) =>
+        key == "applicationName" && _values.IsAssigned("flutter.source") ? "android.app.Application" : null;
+
+    /// <summary>The <c>android</c> block of the settings script has the API levels for modules that give none.</summary>
     private int? Number(params string[] spellings)
     {
-        var name = spellings.Select(spelling => Defaults + spelling).FirstOrDefault(key => _values[key] is not null);
+        var name = spellings.Select(spelling => Defaults + spelling)
+            .Concat(spellings.Select(spelling => "android." + spelling))
+            .FirstOrDefault(_values.IsAssigned);
         var text = name is null ? null : spellings[0] == "targetSdk" ? Literal(name, "give it with --target-sdk") : _values[name];
         return GradleExpression.NumberOf(text) is <= int.MaxValue and var number ? (int)number : null;
     }

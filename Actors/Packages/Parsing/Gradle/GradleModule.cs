@@ -5,9 +5,10 @@ namespace AndroidActors.Actors.Packages.Parsing.Gradle;
 /// <summary>A folder with a build script, and what that script and the project's shared files say literally.</summary>
 internal sealed class GradleModule
 {
-    private const int MaxConstantFiles = 500, MaxLibraries = 500;
+    private const int MaxLibraries = 500;
 
     private readonly Lazy<GradleValues> _values;
+    private ILookup<string, string>? _modulesByName;
 
     private GradleModule(string folder, string script)
     {
@@ -32,7 +33,7 @@ internal sealed class GradleModule
     public GradleValues Values => _values.Value;
 
     /// <summary>It applies the application plugin, by id or by alias, or it sets an applicationId.</summary>
-    public bool IsApplication => Statements(Script).Any(statement =>
+    public bool IsApplication => GradleStatement.ReadFile(Script).Any(statement =>
         statement.Tokens[0].Code == "applicationId"
         || ((statement.Scope == "plugins" || statement.Tokens[0].Code == "apply") && statement.Tokens[^1].Code != "false"
             && string.Concat(statement.Tokens.Select(token => token.Text)).Replace(".", "").Replace("-", "")
@@ -49,10 +50,10 @@ internal sealed class GradleModule
         List<string> found = [Folder];
         for (var i = 0; i < found.Count && found.Count < MaxLibraries; i++)
         {
-            foreach (var statement in Statements(FindScript(found[i], "build")))
+            foreach (var statement in GradleStatement.ReadFile(FindScript(found[i], "build")))
             {
                 if (statement.Scope.EndsWith("dependencies", StringComparison.Ordinal)
-                    && statement.Tokens[0].Code is "implementation" or "api" or "compile" or "releaseImplementation"
+                    && Ships(statement.Tokens[0].Text)
                     && LibraryFolder(statement.Tokens) is { } folder && !found.Contains(folder))
                 {
                     found.Add(folder);
@@ -63,6 +64,14 @@ internal sealed class GradleModule
         return found[1..];
     }
 
+    /// <summary>Whether a configuration's libraries go into a release of some flavor.</summary>
+    private static bool Ships(string configuration)
+    {
+        var name = configuration.ToLowerInvariant();
+        return Array.Exists(["implementation", "api", "compile"], kind => name.EndsWith(kind, StringComparison.Ordinal))
+            && !name.Contains("test", StringComparison.Ordinal) && !name.Contains("debug", StringComparison.Ordinal);
+    }
+
     /// <summary><c>project(":core:ui-kit")</c> and <c>projects.core.uiKit</c> both name the folder core/ui-kit.</summary>
     private string? LibraryFolder(Token[] dependency)
     {
@@ -70,12 +79,19 @@ internal sealed class GradleModule
         var path = named is [{ Code: "projects" }, .. var accessor]
             ? accessor.TakeWhile(token => token.Kind == TokenKind.Word || token.Code == ".").Select(token => token.Text)
             : named.Where(token => token.IsString).Take(1).SelectMany(token => token.Text.Split(':'));
+        var parts = path.Where(part => part is not ("" or ".")).Select(Plain).ToList();
+        if (parts.Count == 0)
+            return null;
         var folder = Root;
-        foreach (var part in path.Where(part => part is not ("" or ".")))
-            folder = folder is null
-                ? null
-                : Folders.In(folder).FirstOrDefault(child => Plain(Path.GetFileName(child)) == Plain(part));
-        return folder == Root ? null : folder;
+        foreach (var part in parts)
+            folder = folder is null ? null : Folders.In(folder).FirstOrDefault(child => Plain(Path.GetFileName(child)) == part);
+        if (folder is not null && FindScript(folder, "build") is not null)
+            return folder;
+
+        // The settings script may keep a module elsewhere. It is then the only one of its name.
+        _modulesByName ??= Folders.Below(Root, 3, except: "src").Where(each => FindScript(each, "build") is not null)
+            .ToLookup(each => Plain(Path.GetFileName(each)));
+        return _modulesByName[parts[^1]].ToList() is [var moved] ? moved : folder;
 
         static string Plain(string name) => name.Replace("-", "").Replace("_", "").ToLowerInvariant();
     }
@@ -88,19 +104,23 @@ internal sealed class GradleModule
         ReadPairs(Path.Combine(Folder, "gradle.properties"), (_, key, value) => values.Set(key, value));
         ReadPairs(Path.Combine(Root, "gradle", "libs.versions.toml"), (section, key, value) =>
         {
+            var name = key.Replace('-', '.').Replace('_', '.');
             if (section == "[versions]" && value is ['"' or '\'', ..])
-                values.Set("libs.versions." + key.Replace('-', '.').Replace('_', '.'), value.Split(value[0])[1]);
+                values.Set("libs.versions." + name, value.Split(value[0])[1]);
+            else if (section == "[plugins]" && value.Split('"', '\'') is [_, var id, ..])
+                values.Set("libs.plugins." + name, id.Split(':')[0]);
         });
 
-        var logic = Folders.Below(Path.Combine(Root, "buildSrc"), 12)
-            .Concat(Folders.Below(Path.Combine(Root, "build-logic"), 12));
-        foreach (var file in logic.SelectMany(folder => Folders.Files(folder, "*.kt")).Take(MaxConstantFiles))
+        var settings = FindScript(Root, "settings");
+        var logic = new BuildLogic(Root, settings);
+        foreach (var file in logic.KotlinFiles)
             values.ReadConstants(file);
 
-        if (Root != Folder && FindScript(Root, "build") is { } rootScript)
-            values.ReadScript(rootScript, Root);
+        values.ReadScript(settings, Root);
+        if (Root != Folder)
+            values.ReadScript(FindScript(Root, "build"), Root);
         values.Set("projectDir", Folder);
-        values.ReadScript(Script, Folder);
+        values.ReadScript(Script, Folder, logic.Plugins(values));
         return values;
     }
 
@@ -116,9 +136,6 @@ internal sealed class GradleModule
                 found(section, key, value);
         }
     }
-
-    private static IEnumerable<GradleStatement> Statements(string? script) =>
-        script is null ? [] : GradleStatement.ReadAll(SourceText.Read(script));
 
     private static string? FindScript(string folder, string name) =>
         Array.Find([Path.Combine(folder, name + ".gradle"), Path.Combine(folder, name + ".gradle.kts")], File.Exists);

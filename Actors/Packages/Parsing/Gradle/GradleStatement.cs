@@ -1,3 +1,5 @@
+using AndroidActors.Actors.Packages.Parsing.Sources;
+
 namespace AndroidActors.Actors.Packages.Parsing.Gradle;
 
 /// <summary>One statement of a script.</summary>
@@ -8,7 +10,11 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
 {
     private const int MaxScopeLength = 512, MaxTokens = 4096;
 
-    public static IEnumerable<GradleStatement> ReadAll(string script)
+    /// <summary>In a plugin's class, the body of <c>apply</c> is read as if it were a script.</summary>
+    public static IEnumerable<GradleStatement> ReadFile(string? path, bool isPluginClass = false) =>
+        path is null ? [] : ReadAll(SourceText.Read(path), isPluginClass);
+
+    public static IEnumerable<GradleStatement> ReadAll(string script, bool isPluginClass = false)
     {
         var tokens = GradleLexer.Read(script);
         var outer = new Stack<(string Scope, bool Conditional)>();
@@ -24,7 +30,7 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
                 || (token.Code == "\n" && !Continues(current, i + 1 < tokens.Count ? tokens[i + 1] : default)));
             if (!ends)
             {
-                assigns |= depth == 0 && token.Code is "=" or "+=" or "by";
+                assigns |= depth == 0 && token.Code is "=" or "+=" or "by" && current is not [{ Code: "override" }, ..];
                 depth = Math.Max(0, depth + token.Nesting);
                 if (token.Code != "\n")
                     current.Add(token);
@@ -37,7 +43,9 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
             if (token.Code == "{")
             {
                 outer.Push((scope, conditional));
-                var name = scope.Length + current.Count < MaxScopeLength ? BlockName([.. current]) : null;
+                var name = scope.Length + current.Count >= MaxScopeLength ? null
+                    : isPluginClass && WrapsPlugin(current) ? ""
+                    : BlockName([.. current]);
                 (scope, conditional) = (GradleNames.Join(scope, name ?? ""), conditional || name is null);
             }
             else if (token.Code == "}" && outer.Count > 0)
@@ -54,6 +62,12 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
         && (current[^1].Code is "," or "=" or "+=" or "+" or "?" or ":" or "?:" or "."
             || next.Code is "." or "?." or "?:" or "?" or ":" or "{");
 
+    private static bool WrapsPlugin(List<Token> header) => header
+        is [{ Code: "class" }, ..] or [_, { Code: "class" }, ..]
+        or [{ Code: "override" }, { Code: "fun" }, { Code: "apply" }, ..]
+        or [{ Code: "with" }, { Code: "(" }, { Code: "target" or "project" or "pluginManager" }, ..]
+        or [{ Code: "target" or "project" or "pluginManager" }, { Code: "." }, { Code: "run" or "apply" }];
+
     /// <summary>Null for a block that is control flow.</summary>
     private static string? BlockName(ReadOnlySpan<Token> header)
     {
@@ -61,8 +75,15 @@ internal sealed record GradleStatement(string Scope, bool Conditional, Token[] T
             header = declaration;
         if (header is [{ Code: "object" }, { Kind: TokenKind.Word } name])
             return name.Text;
-        if (header is [.., { Code: "configure" }, { Code: "<" }, { Code: "ApplicationExtension" or "BaseAppModuleExtension" }, _])
+        if (header is [.., { Code: "configure" }, { Code: "<" }, var type, _]
+            && type.Code is "ApplicationExtension" or "BaseAppModuleExtension" or "SettingsExtension")
+        {
             return "android";
+        }
+
+        // Groovy's "release shared >> { }" composes two closures for one block.
+        if (header is [{ Kind: TokenKind.Word } composed, { Kind: TokenKind.Word }, { Code: ">" }, { Code: ">" }])
+            return composed.Text;
         if (header is [{ IsString: true } quoted])
             return quoted.Text;
         if (header is [{ Code: "else" or "try" or "finally" or "do" or "when" }])

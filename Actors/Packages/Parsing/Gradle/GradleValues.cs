@@ -1,5 +1,3 @@
-using AndroidActors.Actors.Packages.Parsing.Sources;
-
 namespace AndroidActors.Actors.Packages.Parsing.Gradle;
 
 /// <summary>What scripts assign, by dotted name such as <c>android.defaultConfig.targetSdk</c>. Nothing is run.</summary>
@@ -27,28 +25,50 @@ internal sealed class GradleValues
             _values[name] = value;
     }
 
-    /// <summary>Reads a script, and those that it applies. Their paths are relative to the module, not to the script.</summary>
-    public void ReadScript(string path, string module)
+    /// <summary>Reads a script with the scripts and plugins that it applies. Paths are relative to the module.</summary>
+    public void ReadScript(string? path, string module, Dictionary<string, string>? plugins = null)
     {
         if (!File.Exists(path) || _scripts.Count == MaxScripts || !_scripts.Add(Path.GetFullPath(path) + module))
             return;
-        foreach (var statement in GradleStatement.ReadAll(SourceText.Read(path)))
+        foreach (var statement in GradleStatement.ReadFile(path, isPluginClass: Path.GetExtension(path) == ".kt"))
         {
-            if (statement.Conditional || AppliedScript(statement, module) is not { } applied)
+            if (statement.Conditional || (AppliedScript(statement, module) ?? AppliedPlugin(statement, plugins)) is not { } file)
                 Read(statement);
             else
-                ReadScript(applied, module);
+                ReadScript(file, module, plugins);
         }
     }
 
-    /// <summary>Reads the <c>const val</c> declarations of a Kotlin file.</summary>
+    /// <summary>Reads the <c>const val</c> declarations of a Kotlin file, and each <c>val</c> of its objects.</summary>
     public void ReadConstants(string path)
     {
-        foreach (var statement in GradleStatement.ReadAll(SourceText.Read(path)))
+        foreach (var statement in GradleStatement.ReadFile(path))
         {
-            if (Array.Exists(statement.Tokens, token => token.Code == "const"))
+            var keyword = statement.Scope.Length == 0 ? "const" : "val";
+            if (!statement.Conditional && Array.Exists(statement.Tokens, token => token.Code == keyword))
                 Read(statement);
         }
+    }
+
+    /// <summary>The string, or the value of the name, that follows an opening such as <c>(plugin =</c>.</summary>
+    public string? FirstText(ReadOnlySpan<Token> tokens)
+    {
+        while (tokens is [{ Code: "(" or "=" or ":" or "plugin" }, ..])
+            tokens = tokens[1..];
+        return tokens is [{ IsString: true } text, ..] ? text.Text : GradleNames.Read(ref tokens) is { } name ? this[name] : null;
+    }
+
+    private string? AppliedPlugin(GradleStatement statement, Dictionary<string, string>? plugins)
+    {
+        var id = statement.Tokens switch
+        {
+            [.., { Code: "false" }] => null,
+            [{ Code: "id" or "alias" }, .. var rest] when statement.Scope == "plugins" => FirstText(rest),
+            [{ Code: "apply" }, .. var rest] => FirstText(rest),
+            [{ Code: "pluginManager" or "plugins" }, { Code: "." }, { Code: "apply" }, .. var rest] => FirstText(rest),
+            _ => null,
+        };
+        return id is null ? null : plugins?.GetValueOrDefault(id);
     }
 
     private string? AppliedScript(GradleStatement statement, string module)
@@ -71,6 +91,10 @@ internal sealed class GradleValues
     private void Read(GradleStatement statement)
     {
         ReadOnlySpan<Token> tokens = statement.Tokens;
+
+        // What a branch or a function declares is its own.
+        if (statement.Conditional && tokens[0].Code is "def" or "val" or "var")
+            return;
 
         // Modifiers and a type: every word before the one that is assigned.
         var words = Array.FindIndex(statement.Tokens, token => token.Kind != TokenKind.Word || token.Code == "by");
@@ -104,7 +128,10 @@ internal sealed class GradleValues
 
     private void Call(GradleStatement statement, string target, string method, ReadOnlySpan<Token> arguments)
     {
-        switch (method, GradleLexer.Split(arguments, ","))
+        // Kotlin allows a comma after the last argument, and their names before them.
+        var values = GradleLexer.Split(arguments, ",").FindAll(value => value.Length > 0)
+            .ConvertAll(value => value is [_, { Code: "=" }, .. var named] ? named : value);
+        switch (method, values)
         {
             case ("set" or "put", [[{ IsString: true } key], var value]):
                 Assign(statement, GradleNames.Join(target, key.Text), value);
@@ -152,7 +179,7 @@ internal sealed class GradleValues
         }
         else
         {
-            var result = Evaluate(value, statement.Scope);
+            var result = Evaluate(value, statement.Scope, into: key);
             Set(key, appends && _values.TryGetValue(key, out var old) ? Appended(old, result) : result);
         }
     }
@@ -160,12 +187,15 @@ internal sealed class GradleValues
     private static string? Appended(object? old, object? more) =>
         old is string a && more is string b && a.Length < 4096 ? a + b : null;
 
-    /// <summary>A name is looked up in the innermost block first.</summary>
-    private object? Evaluate(ReadOnlySpan<Token> tokens, string scope) => new GradleExpression(name =>
+    /// <summary>A name is looked up in the innermost block first. If a branch may change it, the result is unsure too.</summary>
+    private object? Evaluate(ReadOnlySpan<Token> tokens, string scope, string? into = null) => new GradleExpression(name =>
     {
         for (var outer = scope; ; outer = outer[..Math.Max(0, outer.LastIndexOf('.'))])
         {
-            if (_values.TryGetValue(GradleNames.Join(outer, name), out var value) || outer.Length == 0)
+            var key = GradleNames.Join(outer, name);
+            if (into is not null && IsConditional(key))
+                _conditional.Add(into);
+            if (_values.TryGetValue(key, out var value) || outer.Length == 0)
                 return value;
         }
     }).Evaluate(tokens);

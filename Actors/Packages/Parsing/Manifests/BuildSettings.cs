@@ -17,6 +17,6 @@ internal sealed record BuildSettings
 
     public bool FromSource { get; init; }
 
-    /// <summary>Libraries would complete this manifest, so a component that lacks a part is left out and is no error.</summary>
+    /// <summary>Libraries would complete this manifest, so a component that lacks a part is no error.</summary>
     public bool Unmerged { get; init; }
 }

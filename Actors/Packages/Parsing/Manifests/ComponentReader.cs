@@ -58,7 +58,7 @@ internal sealed class ComponentReader
         var isNew = e.Name switch
         {
             "activity" => _activities.Add(Activity(e)),
-            "activity-alias" => Alias(e) is not { } alias || _activities.Add(alias),
+            "activity-alias" => _activities.Add(Alias(e)),
             "service" => _services.Add(Service(e)),
             "receiver" => _receivers.Add(Common(new ReceiverInfo(Name(e)), e)),
             "provider" => Provider(e) is not { } provider || _providers.Add(provider),
@@ -89,15 +89,10 @@ internal sealed class ComponentReader
     };
 
     /// <summary>An alias launches as its target does. Who may reach it is its own affair: it inherits no permission.</summary>
-    private ActivityInfo? Alias(ManifestElement e)
+    private ActivityInfo Alias(ManifestElement e)
     {
         var targetName = Name(e, "targetActivity").ClassName;
-        if (_activities.Find(targetName) is not { } target)
-        {
-            LeaveOut(e, $"<activity-alias> target activity {targetName} not found in manifest");
-            return null;
-        }
-
+        var target = _activities.Find(targetName) ?? Assumed(e, targetName);
         var filters = _filters.ReadAll(e, needsAction: true);
         return target with
         {
@@ -112,6 +107,18 @@ internal sealed class ComponentReader
         };
     }
 
+    /// <summary>An app's icon is often an alias for an activity that one of its libraries declares.</summary>
+    private ActivityInfo Assumed(ManifestElement alias, string className)
+    {
+        Incomplete(
+            alias, $"<activity-alias> target activity {className} not found in manifest", "one with default attributes is assumed");
+        var element = new ManifestElement("activity", className, alias.Line);
+        element.Set("name", ResourceValue.Of(className));
+        var activity = Activity(element);
+        _activities.Add(activity);
+        return activity;
+    }
+
     private ServiceInfo Service(ManifestElement e) => Common(new ServiceInfo(Name(e)), e) with
     {
         IsolatedProcess = _values.Flag(e, "isolatedProcess"),
@@ -123,7 +130,7 @@ internal sealed class ComponentReader
         var provider = Common(new ProviderInfo(Name(e)), e);
         if (_values.Text(e, "authorities")?.Split(';', StringSplitOptions.RemoveEmptyEntries) is not [_, ..] authorities)
         {
-            LeaveOut(e, "<provider> does not include authorities attribute");
+            Incomplete(e, "<provider> does not include authorities attribute", "it is left out");
             return null;
         }
 
@@ -207,10 +214,10 @@ internal sealed class ComponentReader
         var name => ManifestNames.Compound(_package.Name, name, e, "taskAffinity"),
     };
 
-    private void LeaveOut(ManifestElement e, string cause)
+    private void Incomplete(ManifestElement e, string cause, string consequence)
     {
         if (!_build.Unmerged)
             throw e.Malformed(cause);
-        _values.Warn(e, $"{cause}, so it is left out; unless a library's manifest completes it, Android refuses the app");
+        _values.Warn(e, $"{cause}, so {consequence}; unless a library's manifest completes it, Android refuses the app");
     }
 }

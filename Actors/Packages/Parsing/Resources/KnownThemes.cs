@@ -36,8 +36,9 @@ internal static class KnownThemes
 
     /// <summary>AndroidX and Material, whose sources a project does not hold. Their dialog themes float.</summary>
     private static Style? LibraryByName(string[] parts) =>
-        parts is ["Theme", "AppCompat" or "MaterialComponents" or "Material3" or "Material3Expressive" or "Design"
-            or "SplashScreen", .. var variant] && Array.TrueForAll(variant, IsLibraryVariant)
+        (parts is ["Base", .. var based] ? based : parts)
+            is ["Theme", "AppCompat" or "MaterialComponents" or "Material3" or "Material3Expressive" or "Design"
+            or "SplashScreen" or "Leanback", .. var variant] && Array.TrueForAll(variant, IsLibraryVariant)
             ? Root(translucent: false, floating: Has(parts, "Dialog") || Has(parts, "BottomSheetDialog"))
             : null;
 

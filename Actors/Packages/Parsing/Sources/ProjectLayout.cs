@@ -7,6 +7,8 @@ namespace AndroidActors.Actors.Packages.Parsing.Sources;
 /// <summary>Where a project keeps its modules, manifests and resources.</summary>
 internal static class ProjectLayout
 {
+    public const string Launcher = "android.intent.category.LAUNCHER";
+
     private const int MaxModuleDepth = 5;
 
     /// <summary>The folder's own main manifest, if it has one.</summary>
@@ -37,11 +39,19 @@ internal static class ProjectLayout
         var chosen = apps.Find(folder => options.PackageName is { } id
                 && GradleModule.At(folder)?.Values["android.defaultConfig.applicationId"] == id)
             ?? apps.Find(folder => Path.GetRelativePath(top, folder).Replace('\\', '/') is "app" or "android/app")
+            ?? (Depth(apps[0]) < Depth(apps[1]) ? apps[0] : null)
             ?? throw new InstallException(InstallCodes.InvalidApk,
-                $"{top} has several app modules ({names}): install one's folder");
+                $"{top} has several app modules ({names}): install one's folder, or give its applicationId with --package");
         warnings.Add($"{top} has several app modules ({names}); {Path.GetRelativePath(top, chosen)} is installed");
         return ManifestIn(chosen)!;
+
+        // Samples and demos lie deeper than the app itself.
+        int Depth(string folder) => Path.GetRelativePath(top, folder).Count(c => c == Path.DirectorySeparatorChar);
     }
+
+    /// <summary>The nearest of a module's libraries in the project whose manifest names the launcher category.</summary>
+    public static string? LibraryWithLauncher(GradleModule module) => module.Libraries().Find(folder =>
+        ManifestIn(folder) is { } manifest && SourceText.Read(manifest).Contains(Launcher, StringComparison.Ordinal));
 
     /// <summary>The module of a manifest in the module's folder, in one of its source sets, or in its build output.</summary>
     public static GradleModule? ModuleOf(string manifest, out bool isMerged)

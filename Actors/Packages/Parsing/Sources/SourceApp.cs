@@ -43,9 +43,12 @@ internal sealed class SourceApp(ParseOptions options)
 
     private ParsedPackage Read(TextManifest text, AndroidSettings? gradle, IResources? resources, bool isMerged)
     {
-        string? Supplied(string key) => options.Placeholders.GetValueOrDefault(key) ?? gradle?.Placeholder(key);
+        // How a label or an icon got its value is not worth a warning.
+        var quiet = gradle is null ? null : new AndroidSettings(gradle.Module, new WarningList());
+        string? Supplied(string key, bool cosmetic) =>
+            options.Placeholders.GetValueOrDefault(key) ?? (cosmetic ? quiet : gradle)?.Placeholder(key);
 
-        var declared = text.Package(Supplied);
+        var declared = text.Package(key => Supplied(key, cosmetic: false));
         var build = gradle?.Build(options) ?? new() { ApplicationId = options.PackageName, TargetSdk = options.TargetSdk };
         var scope = build.Namespace ?? declared;
         var id = build.ApplicationId ?? options.Placeholders.GetValueOrDefault("applicationId") ?? scope
@@ -54,12 +57,29 @@ internal sealed class SourceApp(ParseOptions options)
             $"{text.File} has no package attribute, and no build script beside it has a literal applicationId or namespace: "
                 + "give the name with --package");
 
-        var root = text.Read(key => Supplied(key) ?? (key is "applicationId" or "packageName" ? id : null), _warnings);
+        var root = text.Read(
+            (key, cosmetic) => Supplied(key, cosmetic) ?? (key is "applicationId" or "packageName" ? id : null), _warnings);
         var unmerged = !isMerged && (gradle is not null || declared is null || text.ExpectsMerging);
         if (unmerged)
             _warnings.Add($"{text.File}: library manifests are not merged; for their components, install the built APK");
         build = build with { ApplicationId = id, Namespace = scope, FromSource = true, Unmerged = unmerged };
         var values = new AttributeReader(new ResourceResolver(resources, options.Placeholders), _warnings);
-        return new ParsedPackage(new ManifestReader(values, build).Read(root, []), _warnings.ToImmutable());
+        var package = new ManifestReader(values, build).Read(root, []);
+        if (gradle is not null)
+            PointToLauncher(package, gradle.Module);
+        return new ParsedPackage(package, _warnings.ToImmutable());
+    }
+
+    /// <summary>Some app modules are only a shell around a library that has all the screens.</summary>
+    private void PointToLauncher(PackageInfo package, GradleModule module)
+    {
+        var filters = package.Activities.SelectMany(activity => activity.Filters);
+        if (!filters.Any(filter => filter.Categories.Contains(ProjectLayout.Launcher))
+            && ProjectLayout.LibraryWithLauncher(module) is { } library)
+        {
+            _warnings.Add(
+                $"the launcher activity is in the library {library}; to have that module's components instead, "
+                    + $"install it with --package {package.Name} --target-sdk {package.TargetSdk}");
+        }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class TextManifest(string text, string file)
         return name.Length > 0 && missing is null ? name : null;
     });
 
-    public ManifestElement Read(Func<string, string?> placeholders, WarningList warnings) => Parse(xml =>
+    /// <summary>A placeholder is asked for with its key, and with whether only cosmetics depend on it.</summary>
+    public ManifestElement Read(Func<string, bool, string?> placeholders, WarningList warnings) => Parse(xml =>
     {
         var tree = new ManifestTree();
         while (xml.Read())
@@ -65,7 +66,7 @@ internal sealed class TextManifest(string text, string file)
         return done == 0 ? value : result.Append(value.AsSpan(done)).ToString();
     }
 
-    private ManifestElement Element(XmlReader xml, Func<string, string?> placeholders, WarningList warnings)
+    private ManifestElement Element(XmlReader xml, Func<string, bool, string?> placeholders, WarningList warnings)
     {
         // An element in a namespace, such as <dist:module>, is none of Android's.
         var element = new ManifestElement(xml.Prefix.Length == 0 ? xml.LocalName : xml.Name, file, LineOf(xml));
@@ -75,7 +76,9 @@ internal sealed class TextManifest(string text, string file)
         {
             if (xml.NamespaceURI == Android && dropped?.Contains(xml.LocalName) != true)
             {
-                var filled = Fill(xml.Value, placeholders, out var missing);
+                var cosmetic = element.Name is "meta-data" or "property"
+                    || xml.LocalName is "label" or "description" or "icon" or "roundIcon" or "logo" or "banner";
+                var filled = Fill(xml.Value, key => placeholders(key, cosmetic), out var missing);
                 var value = missing is null ? SourceValue.OfAttribute(filled) : ResourceValue.Unresolved(filled, missing);
                 element.Set(xml.LocalName, value, LineOf(xml));
             }
