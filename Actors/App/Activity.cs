@@ -39,7 +39,7 @@ public class Activity : Context
     /// <summary>Starts an activity whose result comes to <see cref="OnActivityResultAsync"/>.</summary>
     /// <exception cref="ActivityNotFoundException">No activity matches.</exception>
     public Task StartActivityForResultAsync(Intent intent, int requestCode) =>
-        Package.Thread.Instrumentation.ExecStartActivityAsync(this, new StartRequest(intent, Record.Token, requestCode));
+        ExecStartActivityAsync(new StartRequest(intent, Record.Token, requestCode));
 
     /// <summary>Sets what the activity that started this one gets when this one finishes.</summary>
     public void SetResult(int resultCode, Intent? data = null) => (_resultCode, _resultData) = (resultCode, data);

@@ -37,6 +37,7 @@ internal sealed partial class ActivityThread
 {
     private readonly Handler _handler;
     private ImmutableList<LoadedPackage> _packages = [];
+    private (IServiceProvider Services, IAsyncDisposable Scope)? _scope;
 
     public ActivityThread(ProcessState process, Looper mainLooper)
     {
@@ -49,7 +50,8 @@ internal sealed partial class ActivityThread
 
     public Looper Looper => _handler.Looper;
 
-    public Instrumentation Instrumentation { get; } = new();
+    /// <summary>The host's services, as this process has them.</summary>
+    public IServiceProvider? HostServices => (_scope ??= Process.Kernel.Hooks.BeginScope?.Invoke())?.Services;
 
     public ActivityClient Activities => field ??= new ActivityClient(this);
 
@@ -118,9 +120,16 @@ internal sealed partial class ActivityThread
         if (!loaded.IsCreated)
         {
             loaded.IsCreated = true;
-            await Instrumentation.CallApplicationOnCreateAsync(loaded.Application);
+            await loaded.Application.OnCreateAsync();
         }
         return loaded;
+    }
+
+    /// <summary>The process has died. Its services are disposed outside the device, which they can no longer reach.</summary>
+    public void EndScope()
+    {
+        if (_scope is var (_, scope))
+            _ = Task.Run(() => scope.DisposeAsync().AsTask());
     }
 
     /// <summary>Safe on any thread.</summary>

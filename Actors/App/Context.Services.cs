@@ -15,14 +15,16 @@ public abstract partial class Context
     /// <returns>The service, or null if there is none.</returns>
     /// <exception cref="SecurityException">It is not exported, or needs a permission.</exception>
     /// <exception cref="InvalidOperationException">Its app is in the background, and targets SDK 26 or later.</exception>
-    public Task<ComponentName?> StartServiceAsync(Intent service) => StartServiceAsync(service, foreground: false);
+    public Task<ComponentName?> StartServiceAsync(Intent service) =>
+        Package.Instrumentation.ExecStartServiceAsync(this, service, intent => StartServiceAsync(intent, foreground: false));
 
     /// <summary>
     /// Starts a service even from the background. It must call <see cref="Service.StartForegroundAsync"/> within 10 s.
     /// </summary>
     /// <returns>The service, or null if there is none.</returns>
     /// <exception cref="SecurityException">It is not exported, or needs a permission.</exception>
-    public Task<ComponentName?> StartForegroundServiceAsync(Intent service) => StartServiceAsync(service, foreground: true);
+    public Task<ComponentName?> StartForegroundServiceAsync(Intent service) =>
+        Package.Instrumentation.ExecStartServiceAsync(this, service, intent => StartServiceAsync(intent, foreground: true));
 
     /// <summary>Ends a service's started state, however often it was started.</summary>
     /// <returns>Whether it was running or bound to.</returns>
@@ -41,9 +43,10 @@ public abstract partial class Context
         ArgumentNullException.ThrowIfNull(connection);
         if (this is ReceiverRestrictedContext)
             throw new InvalidOperationException("BroadcastReceiver components are not allowed to bind to services");
-        var (intent, id) = (Explicit(service), Package.Thread.Connections.Add(this, connection));
-        return Succeeded(
-            await (await ServicesAsync()).BindServiceAsync(intent, PackageName, id, flags), $"bind to service {service}");
+        // The connection is known before the bind, so that unbinding works even if the instrumentation answers in its place.
+        var (named, id) = (Explicit(service), Package.Thread.Connections.Add(this, connection));
+        return await Package.Instrumentation.ExecBindServiceAsync(this, named, async intent => Succeeded(
+            await (await ServicesAsync()).BindServiceAsync(intent, PackageName, id, flags), $"bind to service {intent}"));
     }
 
     /// <summary>

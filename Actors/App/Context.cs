@@ -25,6 +25,8 @@ public abstract partial class Context
     /// <summary>Answers questions about installed packages.</summary>
     public PackageManager PackageManager => new(Package.Thread.Process, ContentResolver);
 
+    internal bool IsAttached => _package is not null;
+
     internal LoadedPackage Package =>
         _package ?? throw new InvalidOperationException($"{GetType().Name} has no context yet. Use it from OnCreateAsync on.");
 
@@ -46,7 +48,7 @@ public abstract partial class Context
         // Android lost this check for apps that target 24 to 27.
         if (!intent.Has(IntentFlags.ActivityNewTask) && Package.Info.TargetSdk is < 24 or >= 28)
             throw new InvalidOperationException("Calling startActivity() from outside of an Activity context requires FLAG_ACTIVITY_NEW_TASK.");
-        return Package.Thread.Instrumentation.ExecStartActivityAsync(this, new StartRequest(intent));
+        return ExecStartActivityAsync(new StartRequest(intent));
     }
 
     internal void Attach(LoadedPackage package) => _package = package;

@@ -11,7 +11,9 @@ internal sealed class LoadedPackage
     {
         (Thread, Info) = (thread, info);
         Preferences = new PreferenceFiles(thread, info.Package);
-        Application = info.ApplicationClass is { } name ? Instantiate(name, () => new Application()) : new Application();
+        Instrumentation = thread.Process.Kernel.Hooks.Instrumentations.GetValueOrDefault(info.Package) ?? new();
+        Application = Instantiate(
+            info.ApplicationClass ?? "android.app.Application", () => new Application(), Instrumentation.NewApplication);
         Application.Attach(this);
     }
 
@@ -20,6 +22,8 @@ internal sealed class LoadedPackage
     public ApplicationInfo Info { get; set; }
 
     public Application Application { get; }
+
+    public Instrumentation Instrumentation { get; }
 
     /// <summary>The files that this process has opened. Safe on any thread.</summary>
     public PreferenceFiles Preferences { get; }
@@ -45,13 +49,24 @@ internal sealed class LoadedPackage
             ? Os.SystemClock.SleepAsync(delay)
             : Task.CompletedTask;
 
-    /// <summary>The C# class that was given for this manifest class, or else a stand-in.</summary>
-    public T Instantiate<T>(string className, Func<T> standIn) where T : class
+    /// <summary>The C# class that was given for this manifest class, or else a stand-in, as the instrumentation has it.</summary>
+    public T Instantiate<T>(string className, Func<T> standIn, Func<ComponentName, Func<T>, T> instrumentation) where T : class
+    {
+        var made = instrumentation(new(Info.Package, className), () => Create(className, standIn));
+        return made is not (null or Context { IsAttached: true })
+            ? made
+            : throw new InvalidOperationException($"{Failure<T>(className)}: {Instrumentation.GetType()} gave no new instance");
+    }
+
+    private static string Failure<T>(string className) =>
+        $"Unable to instantiate {typeof(T).Name.ToLowerInvariant()} {className}";
+
+    private T Create<T>(string className, Func<T> standIn) where T : class
     {
         if (!Info.Code.TryGetValue(className, out var typeName))
             return standIn();
-        var failure = $"Unable to instantiate {typeof(T).Name.ToLowerInvariant()} {className}";
-        if (Type.GetType(typeName, throwOnError: false) is not { } type)
+        var failure = Failure<T>(className);
+        if (ComponentFactory.Find(typeName) is not { } type)
         {
             var kernel = Thread.Process.Kernel;
             var missing = $"{failure}: node {kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.";
@@ -59,7 +74,7 @@ internal sealed class LoadedPackage
             throw new TypeLoadException(missing);
         }
         return type.IsAssignableTo(typeof(T))
-            ? (T)Activator.CreateInstance(type, nonPublic: true)!
+            ? (T)ComponentFactory.Create(type, () => Thread.HostServices, failure)
             : throw new InvalidCastException($"{failure}: {type} does not derive from {typeof(T).Name}");
     }
 }

@@ -54,5 +54,9 @@ internal abstract class ProcessActor(ProcessIdentity identity, OsEnvironment env
         Stop(Self);
     }
 
-    protected override void PostStop() => Process.IsDead = true;
+    protected override void PostStop()
+    {
+        Process.IsDead = true;
+        ActivityThread.EndScope();
+    }
 }

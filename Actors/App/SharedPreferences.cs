@@ -32,7 +32,8 @@ public sealed class SharedPreferences
     public string? GetString(string key, string? fallback = null) => Get(key, fallback);
 
     /// <summary>The key's set, or null.</summary>
-    public IReadOnlySet<string>? GetStringSet(string key) => Get<string[]?>(key, null)?.ToImmutableSortedSet(StringComparer.Ordinal);
+    public IReadOnlySet<string>? GetStringSet(string key) =>
+        Get<string[]?>(key, null)?.ToImmutableSortedSet(StringComparer.Ordinal);
 
     /// <summary>The key's number, or the fallback.</summary>
     public int GetInt(string key, int fallback = 0) => Get(key, fallback);
@@ -46,14 +47,17 @@ public sealed class SharedPreferences
     /// <summary>The key's flag, or the fallback.</summary>
     public bool GetBoolean(string key, bool fallback = false) => Get(key, fallback);
 
-    /// <summary>Begins changes, which take effect together at <see cref="Editor.Apply"/> or <see cref="Editor.CommitAsync"/>.</summary>
+    /// <summary>
+    /// Begins changes, which take effect together at <see cref="Editor.Apply"/> or <see cref="Editor.CommitAsync"/>.
+    /// </summary>
     public Editor Edit() => new(this);
 
     private T Get<T>(string key, T fallback) => Writer.Values.Get<object>(key) switch
     {
         null => fallback,
         T value => value,
-        var other => throw new InvalidCastException($"The preference '{key}' is a {other.GetType().Name}, not a {typeof(T).Name}"),
+        var other =>
+            throw new InvalidCastException($"The preference '{key}' is a {other.GetType().Name}, not a {typeof(T).Name}"),
     };
 
     private void Notify(List<string> keys)

@@ -19,6 +19,11 @@ internal sealed record BootPlan
     /// <summary>Apps that are added to the system image.</summary>
     public ImmutableArray<PackageInfo> SystemApps { get; init; } = [];
 
+    /// <summary>Ordinary apps that are installed during each boot, for a node that has no shell to do that.</summary>
+    public ImmutableArray<PackageInfo> Apps { get; init; } = [];
+
+    public HostHooks Hooks { get; init; } = new();
+
     /// <summary>Makes the actor that serves <see cref="IStorage"/>.</summary>
     public Func<ProcessIdentity, OsEnvironment, Props> Storage { get; init; } =
         (identity, environment) => Spawn.SystemActor(() => new MemoryStorage(identity, environment));

@@ -25,6 +25,8 @@ internal sealed class SystemContext(ProcessIdentity identity, SystemLinks links,
 
     public ImmutableArray<PackageInfo> SystemApps { get; init; } = [];
 
+    public ImmutableArray<PackageInfo> Apps { get; init; } = [];
+
     public IActorRef SystemServer => systemServer;
 
     public IActorRef ActivityManager => this[ServiceTable.Activity];

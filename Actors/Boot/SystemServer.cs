@@ -49,6 +49,7 @@ internal sealed class SystemServer(ProcessIdentity identity, SystemLinks links, 
             {
                 Mode = new BootMode(properties.Value),
                 SystemApps = plan.SystemApps,
+                Apps = plan.Apps,
             };
             await new BootSequence(Process, system, new SystemServiceManager(Context, Process, system, plan.Services)).RunAsync();
         }

@@ -56,6 +56,10 @@ internal sealed class Kernel : Setup, IDisposable
     /// <summary>In a cluster, tells the user of a fault of this node's host, which no app has caused.</summary>
     public Action<string>? OnHostFault { get; set; }
 
+    public HostHooks Hooks { get; set; } = new();
+
+    public DeviceMetrics? Metrics { get; set; }
+
     public static Kernel Of(ActorSystem system) => system.Settings.Setup.Get<Kernel>().Value;
 
     public void SetTracing(bool on) => Tracer = on ? Tracer ?? new Tracer(Settings) : null;
@@ -71,6 +75,7 @@ internal sealed class Kernel : Setup, IDisposable
 
     public void Dispose()
     {
+        Metrics?.Dispose();
         Clock.Dispose();
         Workers.Dispose();
     }

@@ -117,6 +117,7 @@ internal sealed class ProcessList(
             var adj = priorities.Of(entry).Adj;
             log.Info(Tag, $"Killing {entry.Pid}:{entry.Key} (adj {adj}): {reason}");
             log.Event("am_kill", Uids.User(entry.Key.Uid), entry.Pid, entry.Key.Name, adj, reason);
+            Kernel.Of(context.System).Metrics?.Killed(entry.Key.Name, reason);
         }
         SendSignal(entry, cause ?? $"the activity manager killed it ({reason})");
     }

@@ -39,7 +39,7 @@ internal sealed class ResolverActivity : Activity
             var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop)
                 with { Component = chosen.Component };
             var request = new StartRequest(intent, Record.Token) { AsCaller = true };
-            await Package.Thread.Instrumentation.ExecStartActivityAsync(this, request);
+            await ExecStartActivityAsync(request);
         }
         catch (Exception refusal) when (refusal is SecurityException or ArgumentException or ActivityNotFoundException)
         {

@@ -61,7 +61,8 @@ internal sealed class Installer(SystemContext system) : SystemService(system), I
             foreach (var (name, values) in folder.Files)
             {
                 text.Append(CultureInfo.InvariantCulture, $"  user {owner.User} {owner.Package} shared_prefs/{name}: ");
-                text.Append(arguments is [] ? $"{values.Count} {(values.Count == 1 ? "key" : "keys")}" : $"{values}").Append('\n');
+                text.Append(arguments is [] ? $"{values.Count} {(values.Count == 1 ? "key" : "keys")}" : $"{values}")
+                    .Append('\n');
             }
         }
         return Task.FromResult(new Blob<string>($"App data:\n{(text.Length > 0 ? text : "  (nothing)\n")}"));

@@ -14,7 +14,7 @@ internal sealed class DeviceOptions
 
     private readonly Option<string[]> _install = new("--install")
     {
-        Description = "Installs an APK, a manifest or a project folder after the boot. Repeatable",
+        Description = "Installs an APK, a manifest, a project folder or a C# app's .dll after the boot. Repeatable",
         HelpName = "FILE",
     };
 
@@ -48,11 +48,14 @@ internal sealed class DeviceOptions
         if (arguments.GetValue(_trace) is { } trace)
             builder.TraceTo(trace);
         if (virtualClock)
-            builder.UseVirtualClock();
+        {
+            // Such a run is over before a monitor could attach, so it does not pay for setting up instruments.
+            builder.UseVirtualClock().Hooks = builder.Hooks with { MetricsName = null };
+        }
         if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))
             UseCluster(builder, arguments);
-        foreach (var path in arguments.GetValue(_install) ?? [])
-            builder.Install(HostFiles.ReadApp(path));
+        foreach (var app in _image.Apps.Read(arguments.GetValue(_install) ?? []))
+            builder.Install(app);
         return builder;
     }
 
@@ -82,6 +85,7 @@ internal sealed class DeviceOptions
         [
             .. _image.Repeat(arguments),
             .. arguments.GetValue(_trace) is not null ? new[] { "--traced" } : [],
+            .. (arguments.GetValue(_install) ?? []).Where(AppAssemblies.IsAssembly).SelectMany(path => new[] { "--load", path }),
             .. options.Profile is { } profile ? new[] { "--profile", profile } : [],
             .. options.Certificate is { } certificate ? new[] { "--certificate", certificate } : [],
         ];

@@ -5,14 +5,6 @@ namespace AndroidActors.Hosting.Cli;
 /// <summary>Text files that the command line names. A byte-order mark selects the encoding; otherwise it is UTF-8.</summary>
 internal static class HostFiles
 {
-    public static AppPackage ReadApp(string path)
-    {
-        var app = AppPackage.FromFile(path);
-        foreach (var warning in app.Warnings)
-            Console.Error.WriteLine($"warning: {warning}");
-        return app;
-    }
-
     public static StreamReader OpenText(string path)
     {
         try

@@ -24,6 +24,8 @@ internal sealed class ImageOptions
 
     public ImageOptions(Command command) => Array.ForEach(All, command.Add);
 
+    public HostApps Apps { get; } = new();
+
     private Option[] All => [_data, _database, _config, _initRc, _systemApps];
 
     /// <summary>The device, whatever --data and --database say.</summary>
@@ -32,8 +34,8 @@ internal sealed class ImageOptions
         var builder = new DeviceBuilder();
         if (arguments.GetValue(_config) is { } config)
             builder.Configure(HostFiles.ReadText(config));
-        foreach (var path in arguments.GetValue(_systemApps) ?? [])
-            builder.InstallSystem(HostFiles.ReadApp(path));
+        foreach (var app in Apps.Read(arguments.GetValue(_systemApps) ?? []))
+            builder.InstallSystem(app);
         if (arguments.GetValue(_initRc) is { } script)
             builder.UseInitRc(script);
         return builder;

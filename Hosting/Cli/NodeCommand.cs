@@ -28,10 +28,18 @@ internal static class NodeCommand
         var child = new Option<bool>("--child") { Description = "Ends when standard input does", Hidden = true };
         var traced = new Option<bool>("--traced") { Description = "Records its boot for the parent's trace", Hidden = true };
         var cuttable = new Option<bool>("--cuttable") { Description = "Lets a soak cut it off", Hidden = true };
+        var install = new Option<string[]>("--install")
+        {
+            Description = "Installs an app at each boot. Give a C# app's .dll to every node. Repeatable",
+            HelpName = "FILE",
+        };
+        var load = new Option<string[]>("--load") { Description = "A .dll whose app the parent installs", Hidden = true };
         var command = new Command("node", "Runs one node of a device that spans several hosts. SIGTERM drains it")
         {
             name,
             minNodes,
+            install,
+            load,
             child,
             traced,
             cuttable,
@@ -48,6 +56,9 @@ internal static class NodeCommand
             var builder = image.Builder(arguments);
             if (arguments.GetValue(traced))
                 builder.Configure(DeviceTracing.FromBoot);
+            Array.ForEach(arguments.GetValue(load) ?? [], image.Apps.Load);
+            builder.Plan =
+                builder.Plan with { Apps = [.. image.Apps.Read(arguments.GetValue(install) ?? []).Select(app => app.Info)] };
             using var store = builder.OpenStore?.Invoke();
             store?.Claim(StoreClaim.Shared);
             if (store is not null && !isChild)

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Hosting.Device.Tracing;
@@ -27,6 +28,9 @@ public sealed partial class AndroidDevice : IAsyncDisposable
 
     /// <summary>The time since the device started, on its own clock.</summary>
     public TimeSpan Uptime => Kernel.Clock.Uptime;
+
+    /// <summary>Has its launch times, queue depths, kills and ANRs. Every device has its own, named AndroidActors.</summary>
+    public Meter Meter => Kernel.Metrics?.Meter ?? throw new DeviceException("This process publishes no metrics of the device.");
 
     internal IDeviceHost Host { get; }
 

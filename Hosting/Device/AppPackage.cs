@@ -63,7 +63,8 @@ public sealed class AppPackage
     public AppPackage WithCode<T>(string className) where T : class
     {
         ArgumentNullException.ThrowIfNull(className);
-        return WithCode(ComponentName.Relative(Name, className), typeof(T), fault => new ArgumentException(fault, nameof(className)));
+        return WithCode(ComponentName.Relative(Name, className), typeof(T),
+            fault => new ArgumentException(fault, nameof(className)));
     }
 
     /// <summary>Returns a package in which the classes run whose <see cref="ReplacesAttribute"/> names it.</summary>

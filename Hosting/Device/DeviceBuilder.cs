@@ -10,8 +10,10 @@ using AndroidActors.Messages.Packages;
 namespace AndroidActors.Hosting.Device;
 
 /// <summary>Describes a device, and boots it. Any number of devices can run in one process.</summary>
-public sealed class DeviceBuilder
+public sealed partial class DeviceBuilder
 {
+    private const string LocalNode = "local";
+
     private readonly List<AppPackage> _apps = [];
     private readonly List<AppPackage> _systemApps = [];
     private Config _overrides = Config.Empty;
@@ -132,10 +134,42 @@ public sealed class DeviceBuilder
     public async Task<AndroidDevice> StartAsync(CancellationToken cancellation = default)
     {
         var store = OpenStore?.Invoke();
+        return await BootAsync(store, () => StartHostAsync(store, cancellation), cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>
+    /// The first half of <see cref="StartAsync"/>, for an ActorSystem that is yet to be created by somebody else.
+    /// </summary>
+    internal GuestDevice PrepareGuest()
+    {
+        var store = OpenStore?.Invoke();
+        try
+        {
+            store?.Claim(StoreClaim.Alone);
+            var config = _overrides.WithFallback(DeviceConfig.GuestDefaults());
+            config = store?.Apply(config) ?? config;
+            return new GuestDevice(new Kernel(config, NewClock(), LocalNode), config, system => BootAsync(store, () =>
+            {
+                if (store is not null)
+                    GuestDevice.CheckJournal(config, system);
+                return LocalHost.StartAsync(new DeviceNode(system), store?.Apply(Plan) ?? Plan, Tap);
+            }, CancellationToken.None));
+        }
+        catch
+        {
+            store?.Dispose();
+            throw;
+        }
+    }
+
+    private Clock NewClock() => _virtualClock ? new VirtualClock() : new RealClock();
+
+    private async Task<AndroidDevice> BootAsync(DataStore? store, Func<Task<IDeviceHost>> start, CancellationToken cancellation)
+    {
         AndroidDevice? device = null;
         try
         {
-            device = new AndroidDevice(await StartHostAsync(store, cancellation).ConfigureAwait(false), store);
+            device = new AndroidDevice(await start().ConfigureAwait(false), store);
             device.Tracing.FinalFile = _traceFile;
             await device.WaitForBootAsync(cancellation).ConfigureAwait(false);
             // A cluster that was joined has booted from an image of its own.
@@ -165,9 +199,9 @@ public sealed class DeviceBuilder
         store?.Claim(Connect is null ? StoreClaim.Alone : StoreClaim.First);
         if (Connect is null)
         {
-            Clock clock = _virtualClock ? new VirtualClock() : new RealClock();
-            return await LocalHost.StartAsync(store?.Apply(Config) ?? Config, clock, store?.Apply(Plan) ?? Plan, Tap)
-                .ConfigureAwait(false);
+            var config = AkkaLog is null ? Config : _overrides.WithFallback(AkkaLog.Config).WithFallback(DeviceConfig.Defaults);
+            var node = new DeviceNode(store?.Apply(config) ?? config, NewClock(), LocalNode, AkkaLog is null ? [] : [AkkaLog]);
+            return await LocalHost.StartAsync(node, store?.Apply(Plan) ?? Plan, Tap).ConfigureAwait(false);
         }
         if (store is not null)
             await store.VerifyAsync(Config).ConfigureAwait(false);

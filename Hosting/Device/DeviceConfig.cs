@@ -12,6 +12,15 @@ internal static class DeviceConfig
 
     public static Config Defaults { get; } = ReadDefaults();
 
+    /// <summary>The defaults without Akka's own settings, which in a shared ActorSystem are the host's to choose.</summary>
+    public static Config GuestDefaults()
+    {
+        var (root, members) = (new HoconValue(), new HoconObject());
+        members.Items["android"] = ReadDefaults().GetValue("android");
+        root.AppendValue(members);
+        return new Config(new HoconRoot(root));
+    }
+
     /// <summary>A mistyped setting would otherwise be ignored, or would crash a system service long after the boot.</summary>
     public static Config Parse(string hocon)
     {

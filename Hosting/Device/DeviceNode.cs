@@ -16,6 +16,7 @@ internal sealed class DeviceNode : IAsyncDisposable
     public const string SystemName = "android";
     private static readonly TimeSpan PowerOffLimit = TimeSpan.FromSeconds(5);
 
+    private readonly bool _isGuest;
     private volatile NodeStatus? _status;
 
     public DeviceNode(Config config, Clock clock, string name, params Setup[] setups)
@@ -23,6 +24,9 @@ internal sealed class DeviceNode : IAsyncDisposable
         Kernel = new Kernel(config, clock, name);
         System = ActorSystem.Create(SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), Kernel, .. setups]));
     }
+
+    /// <summary>A node in somebody else's ActorSystem, which it never ends.</summary>
+    public DeviceNode(ActorSystem system) => (System, Kernel, _isGuest) = (system, Kernel.Of(system), true);
 
     public Kernel Kernel { get; }
 
@@ -43,7 +47,10 @@ internal sealed class DeviceNode : IAsyncDisposable
                 started.TrySetResult();
             },
         };
+        Kernel.Hooks = plan.Hooks;
+        Kernel.Metrics = plan.Hooks.MetricsName is { } name ? new DeviceMetrics(name) : null;
         var init = System.ActorOf(Spawn.SystemActor(() => new InitActor(observed)), "init");
+        Kernel.Metrics?.Init = init;
         init.WatchAsync().ContinueWith(_ => started.TrySetException(new DeviceException("init failed as it started.")), TaskScheduler.Default);
         return started.Task;
     }
@@ -70,6 +77,11 @@ internal sealed class DeviceNode : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await PowerOffAsync().ConfigureAwait(false);
+        if (_isGuest)
+        {
+            System.ActorSelection($"/user/{ShellProcess.ActorName}").Tell(PoisonPill.Instance, ActorRefs.NoSender);
+            return;
+        }
         await System.Terminate().ConfigureAwait(false);
         Kernel.Dispose();
     }

@@ -1,8 +1,6 @@
 using Akka.Actor;
-using Akka.Configuration;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os;
-using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Hosting.Device.Tracing;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Cluster;
@@ -23,9 +21,8 @@ internal sealed class LocalHost(DeviceNode node) : IDeviceHost
 
     public IEnumerable<string> NodeNames => [node.Kernel.Node];
 
-    public static async Task<IDeviceHost> StartAsync(Config config, Clock clock, BootPlan plan, Action<Delivery>? tap)
+    public static async Task<IDeviceHost> StartAsync(DeviceNode node, BootPlan plan, Action<Delivery>? tap)
     {
-        var node = new DeviceNode(config, clock, "local");
         node.Kernel.Tap = tap;
         try
         {

@@ -15,6 +15,8 @@ namespace AndroidActors.Hosting.Device;
 /// <summary>The host's way into the device: a process with the shell's uid. Its proxies work on any thread.</summary>
 internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, CancellationToken ended)
 {
+    public const string ActorName = "shell";
+
     /// <summary>Below every pid that a kernel gives out.</summary>
     private const int Pid = 99;
 
@@ -33,7 +35,7 @@ internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, 
     public static Task<ShellProcess> StartAsync(ActorSystem system, OsEnvironment environment, DeviceTracing tracing)
     {
         var started = new TaskCompletionSource<ShellProcess>(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Spawn.AppActor(() => new ShellActor(environment, tracing, started)), "shell");
+        system.ActorOf(Spawn.AppActor(() => new ShellActor(environment, tracing, started)), ActorName);
         return started.Task;
     }
 

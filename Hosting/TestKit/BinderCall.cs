@@ -8,11 +8,10 @@ namespace AndroidActors.Hosting.TestKit;
 public sealed class BinderCall : DeviceMessage
 {
     private readonly TestDevice _device;
-    private readonly Type? _interface;
     private readonly TaskCompletionSource<Reply?> _answer = new();
 
     internal BinderCall(TestDevice device, IActorRef caller, IActorRef recipient, Transaction call, Type? @interface)
-        : base(caller, recipient, call) => (_device, _interface) = (device, @interface);
+        : base(caller, recipient, call) => (_device, Contract) = (device, @interface);
 
     internal Task<Reply?> Answer => _answer.Task;
 
@@ -20,7 +19,7 @@ public sealed class BinderCall : DeviceMessage
     /// <param name="value">The result, if the method has one. A value of an internal enum goes by its name.</param>
     /// <exception cref="ArgumentException">The method does not return such a value.</exception>
     public Task ReplyAsync(object? value = null) =>
-        DecideAsync($"reply to {Method}", new Reply(0, Interfaces.AsResult(_interface, Call!, value), null));
+        DecideAsync($"reply to {Method}", new Reply(0, Interfaces.AsResult(Contract, Call!, value), null));
 
     /// <summary>Has the call throw in the caller, and lets the device settle. A oneway call is dropped.</summary>
     public Task FailAsync(Exception exception) => DecideAsync($"fail {Method}", CallRules.Failure(exception));

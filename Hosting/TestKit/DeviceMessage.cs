@@ -29,7 +29,7 @@ public class DeviceMessage
 
     /// <summary>The arguments of a call. A value of one of the system's internal types appears as text.</summary>
     public IReadOnlyList<object?> Arguments =>
-        [.. Values.Select(value => IsPublic(value) ? ParcelValue.Copy(value) : Names.Text(value))];
+        [.. Values.Select(value => IsPublic(value) ? value : Names.Text(value))];
 
     internal IActorRef? From { get; }
 
@@ -37,7 +37,10 @@ public class DeviceMessage
 
     internal Transaction? Call => _message as Transaction;
 
-    private object?[] Values => Call?.Data.Values.ToArray() ?? [];
+    /// <summary>The C# interface, if the test has named it.</summary>
+    internal Type? Contract { get; init; }
+
+    private object?[] Values => Call is null ? [] : Interfaces.ArgumentsOf(Contract, Call);
 
     /// <summary>The first <typeparamref name="T"/> in the arguments, even inside an internal one.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>

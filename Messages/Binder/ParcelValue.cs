@@ -27,7 +27,7 @@ internal static class ParcelValue
         _ => 4,
     };
 
-    private static bool IsSupported(Type type) =>
+    public static bool IsSupported(Type type) =>
         (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
         || type == typeof(string) || type == typeof(TimeSpan) || type.IsAssignableTo(typeof(IParcelable))
         // Another node could not read an app's own enum.

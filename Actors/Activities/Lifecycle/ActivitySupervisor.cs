@@ -35,7 +35,7 @@ internal sealed partial class ActivitySupervisor
         _timeouts = (settings.GetTimeSpan("pause-timeout"), settings.GetTimeSpan("stop-timeout"),
             settings.GetTimeSpan("destroy-timeout"), settings.GetTimeSpan("idle-timeout"));
         _hosts = root.Hosts;
-        Launches = new LaunchTimer(thread.Process.Kernel.Clock, _log);
+        Launches = new LaunchTimer(thread.Process.Kernel.Clock, _log, thread.Process.Kernel.Metrics);
     }
 
     public TaskStacks Stacks { get; private set; } = TaskStacks.Empty;

@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Scheduling;
 using AndroidActors.Messages.Activities;
@@ -5,7 +6,7 @@ using AndroidActors.Messages.Activities;
 namespace AndroidActors.Actors.Activities.Lifecycle;
 
 /// <summary>Times a start until something is on screen, which here is when the top activity's process goes idle.</summary>
-internal sealed class LaunchTimer(Clock clock, ProcessLog log)
+internal sealed class LaunchTimer(Clock clock, ProcessLog log, DeviceMetrics? metrics)
 {
     private TaskCompletionSource<WaitResult>? _shown;
     private TimeSpan _began;
@@ -35,6 +36,8 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log)
             log.Event("am_activity_launch_time", top.User, top.Hash, top.Info.Name, (long)time.TotalMilliseconds);
             log.Info(ActivitySupervisor.Tag, $"Displayed {top.Info.Name}: +{Format(time)}");
         }
+        if (!timedOut && top is not null)
+            metrics?.Launched(top.Info.Name.Package, _state, time);
         var state = timedOut ? LaunchState.Unknown : _state;
         shown.SetResult(new WaitResult(StartResult.Success, timedOut, state, top?.Info.Name, timedOut ? null : time));
     }

@@ -1,6 +1,7 @@
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Logging;
 using static AndroidActors.Messages.App.LifecycleState;
 
@@ -30,13 +31,24 @@ internal sealed class ActivityClient(ActivityThread thread)
         if (Find(transaction.Token) is not { } record)
             return;
         var wasResumed = record.State == Resumed;
-        foreach (var item in transaction.Items)
+        var items = transaction.Items;
+        if (!record.LocalResults.IsEmpty && (transaction.Target ?? record.State) == Resumed && !record.Activity.IsFinishing)
+            (items, record.LocalResults) = (record.LocalResults.AddRange(items), []);
+        foreach (var item in items)
             await ExecuteAsync(record, item);
         if (transaction.Target is { } target)
             await ReachAsync(record, target);
         else if (wasResumed)
             await record.MoveToAsync(Resumed, "LIFECYCLER_RESUME_ACTIVITY");
     }
+
+    /// <summary>A result that the system knows nothing of. Like any other, it waits until the activity is in front.</summary>
+    public void ScheduleResult(ActivityClientRecord record, ActivityResult result) =>
+        thread.Post(MainMessage.ExecuteTransaction, result, () =>
+        {
+            record.LocalResults = record.LocalResults.Add(new ClientItem.Result(result));
+            return record.State == Resumed ? ExecuteAsync(new ClientTransaction(record.Token, [])) : Task.CompletedTask;
+        });
 
     public void ScheduleRecreate(ActivityClientRecord record)
     {

@@ -32,10 +32,14 @@ internal sealed class ActivityClientRecord(int token, LoadedPackage package, Cli
 
     public bool RecreateIsScheduled { get; set; }
 
+    /// <summary>Results from the instrumentation that have not been delivered yet.</summary>
+    public ImmutableArray<ClientItem> LocalResults { get; set; } = [];
+
     public async Task CreateAsync()
     {
         // A replacement has the intent that the record was launched with, whatever the last instance set.
-        Activity = package.Thread.Instrumentation.NewActivity(package, launch.Activity);
+        Activity = package.Instantiate<Activity>(launch.Activity.RealName.ClassName, () => new StandInActivity(),
+            (name, create) => package.Instrumentation.NewActivity(name, launch.Intent, create));
         Activity.Attach(package);
         (Activity.Record, Activity.Intent) = (this, launch.Intent);
         State = Created;

@@ -18,6 +18,12 @@ internal sealed class ReceiverClient(ActivityThread main)
     public async Task SendAsync(Context context, BroadcastRequest request, BroadcastReceiver? resultReceiver)
     {
         ArgumentNullException.ThrowIfNull(request.Intent, "intent");
+        await context.Package.Instrumentation.ExecSendBroadcastAsync(
+            context, request.Intent, intent => BroadcastAsync(context, request with { Intent = intent }, resultReceiver));
+    }
+
+    private async Task BroadcastAsync(Context context, BroadcastRequest request, BroadcastReceiver? resultReceiver)
+    {
         int? id = resultReceiver is null ? null : Add(new Dispatcher(context, resultReceiver, null, IsForResult: true));
         try
         {
@@ -72,7 +78,8 @@ internal sealed class ReceiverClient(ActivityThread main)
         {
             var package = await main.LoadAsync(application);
             var receiver = package.Instantiate<BroadcastReceiver>(
-                name.ClassName, () => new StandInReceiver(name, key => package.StandInValue(name.ClassName, key)));
+                name.ClassName, () => new StandInReceiver(name, key => package.StandInValue(name.ClassName, key)),
+                (_, create) => package.Instrumentation.NewReceiver(name, delivery.Intent, create));
             var context = new ReceiverRestrictedContext();
             context.Attach(package);
             await RunAsync(receiver, context, delivery);

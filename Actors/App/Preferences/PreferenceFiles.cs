@@ -9,7 +9,9 @@ internal sealed class PreferenceFiles(ActivityThread main, string package)
     /// <summary>A file name has 255 bytes, and Android adds <c>.xml.bak</c>.</summary>
     private const int MaxName = 247;
 
-    private ImmutableDictionary<string, SharedPreferences> _open = [];
+    // Sorted, so that every run flushes them in the same order.
+    private ImmutableSortedDictionary<string, SharedPreferences> _open =
+        ImmutableSortedDictionary.Create<string, SharedPreferences>(StringComparer.Ordinal);
 
     public async Task<SharedPreferences> OpenAsync(string name)
     {
@@ -23,7 +25,8 @@ internal sealed class PreferenceFiles(ActivityThread main, string package)
         var installer = await main.Process.GetServiceAsync<IInstaller>();
         var file = await installer.ReadPreferencesAsync(package, name);
         var writer = new PreferenceWriter(main.Process, name, file, next => installer.WritePreferencesAsync(package, name, next));
-        return ImmutableInterlocked.GetOrAdd(ref _open, name, new SharedPreferences(writer, main.Looper));
+        ImmutableInterlocked.Update(ref _open, open => open.ContainsKey(name) ? open : open.Add(name, new(writer, main.Looper)));
+        return _open[name];
     }
 
     /// <summary>Android's QueuedWork: what was applied is written before the process becomes easier to kill.</summary>

@@ -37,7 +37,8 @@ internal sealed class ProviderClient(ActivityThread main)
         {
             _begun.Add(info);
             var package = main.Load(application);
-            var provider = package.Instantiate<ContentProvider>(info.Name.ClassName, () => new StandInProvider(info.Name));
+            var provider = package.Instantiate<ContentProvider>(
+                info.Name.ClassName, () => new StandInProvider(info.Name), package.Instrumentation.NewProvider);
             provider.Context = package.Application;
             await provider.OnCreateAsync();
             var transport = new ProviderTransport(provider, info, main.Process);

@@ -26,7 +26,8 @@ internal sealed class ServiceClient(ActivityThread main)
         if (step is ServiceStep.Create(var name, var application))
         {
             var package = await main.LoadAsync(application);
-            var created = _services[token] = package.Instantiate<Service>(name.ClassName, () => new StandInService());
+            var created = _services[token] =
+                package.Instantiate<Service>(name.ClassName, () => new StandInService(), package.Instrumentation.NewService);
             (created.ComponentName, created.Token) = (name, token);
             created.Attach(package);
         }

@@ -65,8 +65,20 @@ internal sealed class PendingCall<T> : PendingCall
     public override void Complete(Reply reply)
     {
         if (reply.Failure is { } failure)
+        {
             _outcome.SetException(Recreate(failure));
-        else
-            _outcome.SetResult((T)_method.ReadResult(_process, reply.Value)!);
+            return;
+        }
+        object? result;
+        try
+        {
+            result = _method.ReadResult(_process, reply.Value);
+        }
+        catch (ArgumentException unreadable)
+        {
+            _outcome.SetException(unreadable);
+            return;
+        }
+        _outcome.SetResult(result is null ? default! : (T)result);
     }
 }

@@ -67,6 +67,7 @@ internal sealed class LogdActor : DeviceActor, ILogd
                 break;
             case LogEntry entry when !_stopped:
                 Append(entry);
+                Kernel.Hooks.Log?.Invoke(entry);
                 foreach (var mirror in _mirrors)
                     mirror.Tell(entry);
                 break;

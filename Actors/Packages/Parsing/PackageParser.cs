@@ -85,6 +85,12 @@ internal static class PackageParser
                 InstallCodes.NotApk, $"{name} is a compiled manifest without its resources: install the APK that it came from");
         }
 
+        if (start is [(byte)'M', (byte)'Z', ..])
+        {
+            throw new InstallException(InstallCodes.NotApk, $"{name} is a program. A C# app's code is loaded only by its host: "
+                + "with --install FILE.dll on the command line, or with AppPackage.FromAssembly");
+        }
+
         return !SourceText.LooksLikeXml(start);
     }
 

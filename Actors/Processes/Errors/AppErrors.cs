@@ -40,6 +40,7 @@ internal sealed class AppErrors(BinderThread thread, SystemContext system, Proce
         var (name, uid) = entry.Key;
         var isNoticed = IsNoticed(entry);
         Log.Event("am_anr", Uids.User(uid), entry.Pid, name, ApplicationFlags.Of(package), anr.Reason);
+        thread.Process.Kernel.Metrics?.NotResponding(name);
         string[] looper = [.. MainThreadProbe.Lines(await MainThreadProbe.AskAsync(thread, anr.Process))];
         var title = $"ANR in {name}{(anr.Activity is null ? "" : $" ({anr.Activity})")}";
         Log.Error(Tag, string.Join('\n', [title, $"PID: {entry.Pid}", $"Reason: {anr.Reason}", .. looper]));

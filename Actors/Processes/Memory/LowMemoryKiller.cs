@@ -42,6 +42,7 @@ internal sealed class LowMemoryKiller(ProcessState process, ProcessList processe
         var line = $"Kill '{victim.Key.Name}' ({victim.Pid}), uid {victim.Key.Uid}, oom_adj {adj} to free {victim.Size}kB";
         new ProcessLog(process).Write(LogBuffer.Main, LogPriority.Info, "lowmemorykiller", line);
         Report?.Add(line);
+        process.Kernel.Metrics?.Killed(victim.Key.Name, "low memory");
         processes.SendSignal(victim, $"the low-memory killer chose it: {MemoryModel.Text(Math.Max(free, 0))} was free, below the "
             + $"{MemoryModel.Text(limit)} at which oom_adj {lowestAdj} and up may die, "
             + $"and its {adj} ({Labels.Level(adj)}) was the highest");

@@ -38,7 +38,8 @@ internal sealed class AssemblyApp(Assembly assembly)
             {
                 var causes = broken.LoaderExceptions.Select(cause => cause?.Message.Trim()).Distinct();
                 throw new InstallException(
-                    "INSTALL_FAILED_MISSING_SHARED_LIBRARY", $"The classes of {Name} cannot be loaded. {string.Join(' ', causes)}");
+                    "INSTALL_FAILED_MISSING_SHARED_LIBRARY",
+                    $"The classes of {Name} cannot be loaded. {string.Join(' ', causes)}");
             }
         }
     }

@@ -40,7 +40,8 @@ internal sealed class AttributeManifest(AndroidPackageAttribute package, string 
     public void Add(Type type)
     {
         var attributes = type.GetCustomAttributesData();
-        var declarations = attributes.Where(attribute => ComponentClass.OfAttribute(attribute.AttributeType) is not null).ToList();
+        var declarations = attributes.Where(attribute => ComponentClass.OfAttribute(attribute.AttributeType) is not null)
+            .ToList();
         if (declarations is not [var declaration])
         {
             throw Malformed(declarations.Count > 1 ? $"{type} is declared as more than one kind of component"
@@ -71,7 +72,8 @@ internal sealed class AttributeManifest(AndroidPackageAttribute package, string 
         if (declared is ActivityAttribute { MainLauncher: true })
             AddFilter(element, type, new(Intent.ActionMain) { Categories = [Intent.CategoryLauncher] });
         foreach (var filter in type.GetCustomAttributes<IntentFilterAttribute>(inherit: false))
-            AddFilter(declared is ComponentAttribute ? element : throw element.Malformed("an Application has no filters"), type, filter);
+            AddFilter(declared is ComponentAttribute ? element : throw element.Malformed("an Application has no filters"), type,
+                filter);
     }
 
     public void Warn(string warning) => _warnings.Add(warning);
@@ -123,7 +125,8 @@ internal sealed class AttributeManifest(AndroidPackageAttribute package, string 
     private static void AddFilter(ManifestElement component, Type type, IntentFilterAttribute declared)
     {
         var where = $"[IntentFilter] of {type}";
-        var filter = Child(component, "intent-filter", where, "priority", declared.Priority.ToString(CultureInfo.InvariantCulture));
+        var filter = Child(component, "intent-filter", where, "priority",
+            declared.Priority.ToString(CultureInfo.InvariantCulture));
         AddAll("action", "name", declared.Actions);
         AddAll("category", "name", declared.Categories);
         AddAll("data", "mimeType", declared.MimeTypes);

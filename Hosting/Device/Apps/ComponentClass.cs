@@ -24,7 +24,8 @@ internal sealed record ComponentClass(Type Base, Type Attribute, string Element)
     {
         if (package.ApplicationClass is { } application)
             yield return (application, All[0]);
-        foreach (var component in package.Components.Where(component => component is not ActivityInfo { TargetActivity: not null }))
+        foreach (var component in package.Components.Where(
+            component => component is not ActivityInfo { TargetActivity: not null }))
             yield return (component.Name.ClassName, All[1 + (int)component.Kind]);
     }
 

@@ -42,14 +42,20 @@ internal static class Interfaces
                 ? Enum.Parse(result, name)
                 : throw new ArgumentException($"{call.Method} returns one of {string.Join(", ", Enum.GetNames(result))}."),
             { IsInterface: true } when value is BinderHandle => value,
-            { IsValueType: false } when value is null => null,
-            var result when result.IsInstanceOfType(value) => ParcelValue.Copy(value),
+            var result when value is null && (!result.IsValueType || Nullable.GetUnderlyingType(result) is not null) => null,
+            var result when result.IsInstanceOfType(value) => method.InjectResult(value),
             { IsVisible: false, IsEnum: false } result when result.Assembly == typeof(Parcel).Assembly =>
                 throw new ArgumentException($"{call.Method} returns an internal value. Fail the call, or pass it on."),
             var result => throw new ArgumentException(
                 $"{call.Method} returns {result.Name}, not {value?.GetType().Name ?? "null"}.", nameof(value)),
         };
     }
+
+    /// <summary>Copies of a call's arguments, in which an app's records, enums and lists have their own types again.</summary>
+    public static object?[] ArgumentsOf(Type? known, Transaction call) =>
+        !OfSystem.ContainsKey(call.Data.InterfaceToken) && (known ?? Find(call.Data.InterfaceToken)) is { } type
+            ? BinderContract.Of(type).Method(call.Code).InspectArguments(call.Data)
+            : [.. call.Data.Values.ToArray().Select(ParcelValue.Copy)];
 
     private static Type? Find(string descriptor) => OfSystem.GetValueOrDefault(descriptor).Type
         ?? AppDomain.CurrentDomain.GetAssemblies().Where(_ => descriptor != "" && !descriptor.Contains(','))

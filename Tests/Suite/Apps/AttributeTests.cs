@@ -82,7 +82,8 @@ public sealed class AttributeTests
         var app = TestDevice.App(
             """<activity android:name=".A"/><activity-alias android:name=".B" android:targetActivity=".A"/>""");
 
-        Assert.Contains("does not derive from Activity", Assert.Throws<ArgumentException>(() => app.WithCode<Worker>(".A")).Message);
+        Assert.Contains("does not derive from Activity",
+            Assert.Throws<ArgumentException>(() => app.WithCode<Worker>(".A")).Message);
         Assert.Contains("a.b.B is an alias", Assert.Throws<ArgumentException>(() => app.WithCode<Main>(".B")).Message);
     }
 

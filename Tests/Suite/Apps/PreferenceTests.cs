@@ -31,7 +31,8 @@ public sealed class PreferenceTests
         await device.ShAsync("tap a.b");
 
         await device.Device.InstallAsync(App);
-        Assert.Equal("App data:\n  user 0 a.b shared_prefs/main: Bundle[{count=1}]", await device.ShAsync("dumpsys installd a.b"));
+        Assert.Equal("App data:\n  user 0 a.b shared_prefs/main: Bundle[{count=1}]",
+            await device.ShAsync("dumpsys installd a.b"));
         await device.ShAsync("pm uninstall a.b");
         Assert.Equal("App data:\n  (nothing)", await device.ShAsync("dumpsys installd"));
     }
@@ -73,7 +74,8 @@ public sealed class PreferenceTests
     {
         var writes = 0;
         await using var device = await TestDevice.StartAsync(
-            builder => builder.Tap = delivery => writes += delivery.Message is Transaction { Method: "WritePreferences" } ? 1 : 0, App);
+            builder => builder.Tap = delivery =>
+                writes += delivery.Message is Transaction { Method: "WritePreferences" } ? 1 : 0, App);
         await device.ShAsync("tap a.b");
         writes = 0;
 
@@ -111,10 +113,12 @@ public sealed class PreferenceTests
     [Fact]
     public async Task A_commit_that_cannot_be_written_says_so()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.installer.max-file-size = 1KiB"), App);
+        await using var device = await TestDevice.StartAsync(
+            builder => builder.Configure("android.installer.max-file-size = 1KiB"), App);
 
         Assert.False(await WithAsync(device, preferences => preferences.Edit().PutString("s", new('x', 600)).CommitAsync()));
-        Assert.Contains("Couldn't write other: 1232 bytes are more than", await device.ShAsync("logcat -d -s SharedPreferencesImpl"));
+        Assert.Contains("Couldn't write other: 1232 bytes are more than",
+            await device.ShAsync("logcat -d -s SharedPreferencesImpl"));
         Assert.DoesNotContain("other", await device.ShAsync("dumpsys installd"));
     }
 
@@ -131,7 +135,8 @@ public sealed class PreferenceTests
             await installer.WritePreferencesAsync("a.b", "main", old with { Edit = 9 });
             return true;
         }));
-        await Assert.ThrowsAsync<SecurityException>(() => InstallerAsync(installer => installer.ReadPreferencesAsync("c.d", "main")));
+        await Assert.ThrowsAsync<SecurityException>(
+            () => InstallerAsync(installer => installer.ReadPreferencesAsync("c.d", "main")));
         await Assert.ThrowsAsync<ArgumentException>(() => device.InAppAsync("a.b", app => app.GetSharedPreferencesAsync("../x")));
 
         Task<T> InstallerAsync<T>(Func<IInstaller, Task<T>> call) =>

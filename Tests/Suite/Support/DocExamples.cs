@@ -15,12 +15,13 @@ namespace AndroidActors.Tests.Support;
 /// </remarks>
 internal static partial class DocExamples
 {
-    /// <summary>The path is relative to the repository.</summary>
-    public static async Task RunAsync(string path) => await RunTextAsync(path, await File.ReadAllTextAsync(InRepository(path)));
+    /// <summary>The path is relative to the repository. The apps are installed for every example.</summary>
+    public static async Task RunAsync(string path, params AppPackage[] given) =>
+        await RunTextAsync(path, await File.ReadAllTextAsync(InRepository(path)), given);
 
-    public static async Task RunTextAsync(string name, string page)
+    public static async Task RunTextAsync(string name, string page, params AppPackage[] given)
     {
-        var (apps, faults, commands) = (new Dictionary<string, AppPackage>(), new List<string>(), 0);
+        var (apps, faults, commands) = (given.ToDictionary(app => app.Name), new List<string>(), 0);
         TestDevice? device = null;
         DeviceShell? shell = null;
         try
@@ -68,7 +69,7 @@ internal static partial class DocExamples
     private static Regex Pattern(string shown) => new(@"\A" + string.Concat(shown.Split('\n')[..^1].Select(line =>
         line.Trim() == "..." ? @"(?:.*\n)*" : string.Join(".*", line.Split("...").Select(Regex.Escape)) + @"\n")) + @"\z");
 
-    private static string InRepository(string path)
+    public static string InRepository(string path)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "AndroidActors.sln")))
