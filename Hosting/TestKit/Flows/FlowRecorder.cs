@@ -71,7 +71,7 @@ internal sealed class FlowRecorder
     {
         var named = expected.Select(line => line.Split(": ")[0].Split(" > ")).ToArray();
         bool IsOfInterest(DeviceMessage message) =>
-            (message.Call is not null && (Names.IsApp(message.From) || Names.IsApp(message.To)))
+            (message.Call is { Method: not "CheckService" } && (Names.IsApp(message.From) || Names.IsApp(message.To)))
             || named.Any(pair => pair is [var from, var to]
                 && (from == "*" || from == message.Sender) && (to == "*" || to == message.Recipient));
         var shown = Array.FindAll(After(expected.Count > 0 ? _expected : 0), entry => IsOfInterest(entry.Message));
