@@ -60,10 +60,16 @@ internal sealed class DeviceOptions
     }
 
     /// <summary>What a script needs in order to start from the same device, less its stored data.</summary>
-    public DeviceOrigin Origin(ParseResult arguments) => new(
-        () => _image.InMemory(arguments),
-        [.. _image.RepeatInMemory(arguments)],
-        [.. (arguments.GetValue(_install) ?? []).Select(Path.GetFullPath)]);
+    public DeviceOrigin Origin(ParseResult arguments)
+    {
+        string[] paths = [.. (arguments.GetValue(_install) ?? []).Select(Path.GetFullPath)];
+        // Only the command line loads code, and an assembly may replace classes of the apps beside it.
+        var options = Array.Exists(paths, AppAssemblies.IsAssembly) ? paths : [];
+        return new(
+            () => _image.Apps.Read(options).Aggregate(_image.InMemory(arguments), (builder, app) => builder.Install(app)),
+            [.. _image.RepeatInMemory(arguments), .. options.SelectMany(path => new[] { _install.Name, path })],
+            [.. paths.Except(options)]);
+    }
 
     private void UseCluster(DeviceBuilder builder, ParseResult arguments)
     {
