@@ -36,7 +36,8 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         Log.BootProgress("pms_system_scan_start");
         _index = SystemPackages.Index;
         Log.BootProgress("pms_data_scan_start");
-        foreach (var stored in (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>().OrderBy(package => package.Uid))
+        var packages = (await Storage.ReadAsync(PackagePrefix)).Value.Values.Cast<InstalledPackage>();
+        foreach (var stored in packages.OrderBy(package => package.Uid).ThenBy(package => package.Name, StringComparer.Ordinal))
             _index = _index.With(InBootMode(PlatformUpdate.OverImage(_index.Find(stored.Name), stored)));
         await ReadSystemUserAsync();
         await ScanSystemAppsAsync();

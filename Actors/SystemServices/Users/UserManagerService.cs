@@ -24,7 +24,7 @@ internal sealed partial class UserManagerService(SystemContext system) : SystemS
 
     public override async Task OnStartAsync()
     {
-        foreach (var stored in (await Storage.ReadAsync(KeyPrefix)).Value.Values.Cast<UserInfo>())
+        foreach (var stored in (await Storage.ReadAsync(KeyPrefix)).Value.Values.Cast<UserInfo>().OrderBy(info => info.Id))
             await SetAsync(new(stored, UserState.Stopped));
         await PublishAsync<IUserManager>();
     }
