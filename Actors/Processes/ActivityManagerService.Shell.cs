@@ -34,6 +34,8 @@ internal sealed partial class ActivityManagerService : IProcessShell
             .Where(entry => CallingUsers.Contains(Uids.User(entry.Key.Uid)))
             .FirstOrDefault(entry => entry.Process is not null)
             ?? throw new ArgumentException($"no process of '{packageOrPid}' is running");
+        if (entry.Key == ProcessKey.System)
+            throw new ArgumentException($"'{packageOrPid}' runs in system_server, which does not crash itself. Use 'kill'");
         ProxyOf<IProcessControl>(entry.Process!.Thread).InduceCrash("shell-induced crash");
         return Task.CompletedTask;
     }

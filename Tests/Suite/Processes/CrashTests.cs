@@ -28,6 +28,18 @@ public sealed class CrashTests : FlowTest
     }
 
     [Theory]
+    [InlineData("android")]
+    [InlineData("$(pidof system_server)")]
+    public async Task The_system_does_not_crash_itself(string target)
+    {
+        await using var device = await TestDevice.StartAsync();
+        var pid = await device.PidAsync("system_server");
+
+        Assert.Contains("does not crash itself", (await device.TryAsync($"am crash {target}")).Error);
+        Assert.Equal(pid, await device.PidAsync("system_server"));
+    }
+
+    [Theory]
     [InlineData("59999ms", true)]
     [InlineData("60s", false)]
     public async Task A_second_crash_within_60_seconds_marks_the_process_bad(string pause, bool isBad)
