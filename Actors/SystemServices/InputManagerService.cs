@@ -40,6 +40,8 @@ internal sealed class InputManagerService(SystemContext system) : SystemService(
                 return Tasks.GoHomeAsync();
             case InputEvent.Power or InputEvent.Sleep or InputEvent.WakeUp:
                 return ProxyOf<IPowerManager>(Services[ServiceTable.Power]).PressAsync(input.KeyCode);
+            case InputEvent.Menu when _focus.Asleep:
+                return ProxyOf<IPowerManager>(Services[ServiceTable.Power]).PressAsync(InputEvent.WakeUp);
         }
         if (_focus is { Focused: null, Asleep: true })
         {

@@ -41,6 +41,7 @@ internal sealed record InputEvent(int KeyCode, string? Text = null) : IParcelabl
     public const int Home = 3;
     public const int Back = 4;
     public const int Power = 26;
+    public const int Menu = 82;
     public const int Sleep = 223;
     public const int WakeUp = 224;
 

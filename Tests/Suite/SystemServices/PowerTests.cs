@@ -23,6 +23,14 @@ public sealed class PowerTests
     }
 
     [Fact]
+    public async Task Menu_wakes_the_screen_and_Back_does_not()
+    {
+        await using var device = await StartAsync();
+        Assert.Contains("mWakefulness=Asleep", await device.ShAsync("input keyevent SLEEP BACK; dumpsys power"));
+        Assert.Contains("mWakefulness=Awake", await device.ShAsync("input keyevent 82; dumpsys power"));
+    }
+
+    [Fact]
     public async Task A_key_is_dropped_with_no_ANR_when_the_screen_went_off_during_a_launch()
     {
         await using var device = await StartAsync();
