@@ -4,6 +4,7 @@ using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
+using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.App;
 
@@ -64,6 +65,8 @@ internal sealed partial class ActivityThread
         {
             { Target: null } => "a sync barrier",
             { Obj: AppCommand.Block(var duration) } => $"app block {Seconds(duration.Ticks)}",
+            { Obj: ContentCommand content } => $"app content {content.Action.ToString().ToLowerInvariant()} {content.Uri}",
+            { Obj: AppCommand command } => $"the shell's app command ({command.GetType().Name})",
             _ when message.Target == _handler => $"{Labels.Constant((MainMessage)message.What)} {message.Obj}".TrimEnd(),
             { Callback.Method: var method } => $"callback {method.DeclaringType}.{method.Name}",
             _ => $"what={message.What} for {message.Target.GetType()}",

@@ -48,14 +48,17 @@ internal abstract record Receiver(ProcessKey Host, string Package, int Priority)
 {
     /// <summary>How <c>why</c> names it.</summary>
     public abstract string Label { get; }
+
+    /// <summary>One broadcast may reach the same receiver in several users.</summary>
+    protected string OfUser => Uids.User(Host.Uid) is > 0 and var user ? $" of user {user}" : "";
 }
 
 internal sealed record ManifestReceiver(ReceiverInfo Info, int Uid, int Priority)
     : Receiver(new(Info.ProcessName, Uid), Info.Name.Package, Priority)
 {
-    public override string Label => Info.Name.ToString();
+    public override string Label => $"{Info.Name}{OfUser}";
 
-    public override string ToString() => $"(manifest) {Label}";
+    public override string ToString() => $"(manifest) {Info.Name}";
 }
 
 /// <summary>One filter of a registered receiver.</summary>
@@ -69,7 +72,7 @@ internal sealed record RegisteredReceiver(
     long Number, AppProcess Process, int Id, string Package, IntentFilter Filter, string? Permission)
     : Receiver(Process.Key, Package, Filter.Priority)
 {
-    public override string Label => $"Receiver {Id} registered in {Host.Name}";
+    public override string Label => $"Receiver {Id} registered in {Host.Name}{OfUser}";
 
     /// <summary>Android's record of the receiver, which all its filters share.</summary>
     public string List =>

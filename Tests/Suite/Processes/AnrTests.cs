@@ -28,6 +28,18 @@ public sealed class AnrTests : FlowTest
             (await device.LinesAsync("dumpsys dropbox --print data_app_anr"))[^3..]);
     }
 
+    [Fact]
+    public async Task The_report_names_a_call_that_waits_for_a_provider()
+    {
+        await using var device = await TestDevice.StartAsync(Apps.Named("a.b"),
+            TestDevice.App("""<provider android:name=".P" android:authorities="p" android:exported="true"/>""", "c.d"));
+
+        await device.ShAsync("app set c.d/.P delay-call 8s; tap a.b; app content query --uri content://p/x");
+
+        Assert.Contains(
+            "was running: app content query content://p/x (due 5s ago)", await device.ShAsync("input keyevent A; sleep 5; why"));
+    }
+
     [Theory]
     [InlineData("app block 1m; sleep 2m")]
     [InlineData("app block 4999ms; input keyevent A; sleep 1m")]

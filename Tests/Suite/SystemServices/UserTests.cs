@@ -48,6 +48,17 @@ public sealed class UserTests
     }
 
     [Fact]
+    public async Task The_reasons_of_a_broadcast_to_all_users_tell_them_apart()
+    {
+        await using var device = await StartAsync();
+
+        var why = await device.ShAsync($"{Second}; am start-user 10; am broadcast --user all -n a.b/.Hear; why");
+
+        Assert.Contains("a.b/.Hear got it", why);
+        Assert.Contains("a.b/.Hear of user 10 got it", why);
+    }
+
+    [Fact]
     public async Task The_configuration_follows_the_current_users_settings()
     {
         await using var device = await StartAsync();
