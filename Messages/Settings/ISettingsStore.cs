@@ -30,6 +30,9 @@ internal sealed record SettingKey(string Table, string Name) : IParcelable
 
     public static SettingKey UserRotation { get; } = new(System, "user_rotation");
 
+    /// <summary>1 is day and 2 night. It is read at boot.</summary>
+    public static SettingKey NightMode { get; } = new(Secure, "ui_night_mode");
+
     public AndroidUri Uri => AndroidUri.Parse($"content://{Authority}/{Table}/{AndroidUri.Encode(Name)}");
 
     public static bool IsTable(string? name) => name is System or Secure or Global;

@@ -32,10 +32,10 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
     public bool Sleeping { get; private set; }
 
     /// <summary>What the user has chosen.</summary>
-    public Configuration RequestedConfiguration { get; set; } = new();
+    public Configuration RequestedConfiguration { get; set; } = system.Mode.Configuration;
 
     /// <summary>What is in force on the default display.</summary>
-    public Configuration Configuration { get; private set; } = new();
+    public Configuration Configuration { get; private set; } = system.Mode.Configuration;
 
     /// <summary>Called when a display's Home has ended, or it has no task left to show.</summary>
     public Action<ActivitySupervisor>? StartHome { get; set; }
@@ -143,6 +143,8 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
     {
         _displays = displays;
         _focusedDisplay = HasDisplay(_focusedDisplay) ? _focusedDisplay : DisplayInfo.Default;
+        // Each user's share of the display adds to one explanation.
+        List<string> moved = [];
         foreach (var gone in _all.Where(each => !HasDisplay(each.Display) && each.Stacks.Front is not null))
         {
             var heir = On(gone.User, DisplayInfo.Default);
@@ -151,7 +153,8 @@ internal sealed class ActivityRoot(BinderThread thread, SystemContext system, Fu
                 heir.Adopt(gone, task, inFront: true);
             if (moving.Length > 0)
                 Focus(heir);
-            gone.Explain([$"Display {gone.Display} was removed", .. moving.Select(task => $"Task {task.Id} moved to display 0")]);
+            moved.AddRange(moving.Select(task => $"Task {task.Id} moved to display 0"));
+            gone.Explain([$"Display {gone.Display} was removed", .. moved]);
             var home = gone.Stacks.Tasks.SelectMany(task => task.Activities);
             gone.Apply(new TaskChange(gone.Stacks).Finish([.. home], "finish-activity"));
             NextTaskId(gone.User);

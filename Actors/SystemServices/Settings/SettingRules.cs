@@ -39,6 +39,7 @@ internal static class SettingRules
     public static Configuration Apply(Configuration configuration, SettingKey key, string? value) =>
         key == FontScale ? configuration with { FontScale = Scale(value) is > 0 and var scale ? scale : 1 }
         : key == UserRotation ? configuration with { Landscape = value is "1" or "3" }
+        : key == NightMode ? configuration with { Night = value == "2" }
         : configuration;
 
     public static bool IsCore(SettingKey key) => CoreKeys.Contains(key);

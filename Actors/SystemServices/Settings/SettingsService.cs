@@ -32,7 +32,8 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
 
     public override async Task OnSystemReadyAsync()
     {
-        foreach (var key in new[] { SettingKey.FontScale, SettingKey.UserRotation }.Where(_values.ContainsKey))
+        SettingKey[] keys = [SettingKey.FontScale, SettingKey.UserRotation, SettingKey.NightMode];
+        foreach (var key in keys.Where(_values.ContainsKey))
             await ConfigureAsync(key);
     }
 
@@ -130,16 +131,18 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
         if (user == UserIds.System && SettingRules.IsCore(key))
             Services.ActivityManager.Tell(new CoreSettingsChanged(SettingRules.Core(_values)));
         if (key == SettingKey.FontScale || key == SettingKey.UserRotation)
-            await ConfigureAsync(key);
+            await ConfigureAsync(key, evenIfSame: key == SettingKey.UserRotation && user == Users.Current);
         var content = ProxyOf<IContentService>(Services[ServiceTable.Content]);
         await BinderProxy.ForUser(content, () => key.Table == SettingKey.Global ? UserIds.All : user).NotifyChangeAsync(key.Uri, null);
     }
 
-    private async Task ConfigureAsync(SettingKey key)
+    /// <summary>A half turn leaves the configuration the same, which <c>why</c> is to say.</summary>
+    private async Task ConfigureAsync(SettingKey key, bool evenIfSame = false)
     {
         var tasks = ProxyOf<IActivityTaskShell>(Services.ActivityTaskManager);
         var before = (await tasks.GetConfigurationsAsync())[0];
-        if (SettingRules.Apply(before, key, OwnedBy(Users.Current).GetValueOrDefault(key)) is var after && after != before)
+        var after = SettingRules.Apply(before, key, OwnedBy(Users.Current).GetValueOrDefault(key));
+        if (evenIfSame || after != before)
             await tasks.UpdateConfigurationAsync(after);
     }
 }

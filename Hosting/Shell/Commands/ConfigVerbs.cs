@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.Settings;
+using AndroidActors.Messages.Users;
 
 namespace AndroidActors.Hosting.Shell.Commands;
 
@@ -35,6 +38,7 @@ internal static partial class ConfigVerbs
         var old = (await tasks.GetConfigurationsAsync())[0];
         var changed = change(call, old);
         call.Args.End();
+        await KeepForNextBootAsync(call, old, changed);
         if (changed.Landscape != old.Landscape)
             await SaveAsync(call, SettingKey.UserRotation, changed.Landscape ? "1" : "0");
         else if (changed.FontScale != old.FontScale)
@@ -42,6 +46,18 @@ internal static partial class ConfigVerbs
                 changed.FontScale.ToString("0.0##############", CultureInfo.InvariantCulture));
         else
             await tasks.UpdateConfigurationAsync(changed);
+    }
+
+    /// <summary>The locale and the night mode are stored where Android has them, and only a boot reads them there.</summary>
+    private static async Task KeepForNextBootAsync(Call call, Configuration old, Configuration changed)
+    {
+        if (changed.Locale != old.Locale)
+            await call.Shell.Properties.SetAsync(BootMode.Locale, changed.Locale);
+        if (changed.Night != old.Night)
+        {
+            await BinderProxy.ForUser(await call.ServiceAsync<ISettingsStore>(), () => UserIds.System)
+                .PutAsync(SettingKey.NightMode, changed.Night ? "2" : "1", Uids.Shell);
+        }
     }
 
     /// <summary>Rotation and font scale are settings, which the configuration follows.</summary>

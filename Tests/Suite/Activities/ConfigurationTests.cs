@@ -66,6 +66,27 @@ public sealed class ConfigurationTests
     }
 
     [Fact]
+    public async Task A_half_turn_is_explained_as_no_change()
+    {
+        await using var scene = await Scene.StartAsync("Main");
+
+        Assert.StartsWith("The configuration stayed portrait", await scene.DoAsync("tap; wm set-user-rotation lock 2; why"));
+    }
+
+    [Theory]
+    [InlineData("config locale de-DE; config night on; reboot", "portrait de-DE font-scale=1 night")]
+    [InlineData("config night on; config night off; reboot", "portrait en-US font-scale=1 day")]
+    [InlineData("setprop persist.sys.locale fr-CA", "portrait en-US font-scale=1 day")]
+    [InlineData("setprop persist.sys.locale fr-CA; stop; sleep 5; start", "portrait fr-CA font-scale=1 day")]
+    public async Task A_boot_reads_the_locale_and_the_night_mode(string steps, string configuration)
+    {
+        await using var scene = await Scene.StartAsync("Main");
+
+        Assert.Equal(configuration, await scene.DoAsync($"{steps}; config"));
+        Assert.DoesNotContain("LOCALE_CHANGED", await scene.DoAsync("dumpsys activity broadcasts"));
+    }
+
+    [Fact]
     public async Task A_visible_paused_activity_is_relaunched_at_once_and_paused_again()
     {
         await using var scene = await Scene.StartAsync("Main; T");
