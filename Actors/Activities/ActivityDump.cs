@@ -5,7 +5,7 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Activities;
 
-/// <summary><c>dumpsys activity activities</c> and <c>recents</c> in Android 10's layout, as far as it is modelled.</summary>
+/// <summary>The activity sections of <c>dumpsys activity</c> in Android 10's layout, as far as it is modelled.</summary>
 internal static class ActivityDump
 {
     public static string Activities(ActivityRoot root)
@@ -37,6 +37,14 @@ internal static class ActivityDump
         }
         return string.Join('\n', lines) + "\n";
     }
+
+    /// <summary>The top activity of each task. As on Android, the one in front comes last.</summary>
+    public static string Top(ActivityRoot root) => string.Join('\n',
+        from supervisor in root.Of(root.CurrentUser).Reverse()
+        from task in supervisor.Stacks.Tasks.Reverse()
+        let top = supervisor.Find(task.Top.Token)!
+        select $"TASK {task.Affinity ?? "null"} id={task.Id} userId={top.User}\n"
+            + $"  ACTIVITY {top.Info.Name} {top.Hash:x} pid={(top.Process is { } app ? $"{app.Pid}" : "(not running)")}\n");
 
     private static void AddStacks(List<string> lines, ActivitySupervisor supervisor)
     {

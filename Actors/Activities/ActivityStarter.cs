@@ -33,8 +33,8 @@ internal sealed class ActivityStarter(
 
     public BackgroundStarts Background => background;
 
-    /// <summary>Where the start under way is headed.</summary>
-    private ActivitySupervisor Supervisor { get; set; } = null!;
+    /// <summary>Where the start under way is headed, or the last one went.</summary>
+    public ActivitySupervisor Supervisor { get; private set; } = null!;
 
     private TaskStacks Stacks => Supervisor.Stacks;
 

@@ -23,10 +23,12 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
 
     public async Task<WaitResult> StartActivityAndWaitAsync(StartRequest request)
     {
-        var result = await StartActivityAsync(request);
-        return result is >= 0 and not StartResult.Aborted && Focused.Launches.Current is { } launch
+        await _starter.UriGrants.PrepareAsync(request.Intent);
+        var result = _starter.Start(request, Binder.Caller, CallingUser);
+        var target = result is >= 0 and not StartResult.Aborted ? _starter.Supervisor : null;
+        return target?.Launches.Current is { } launch
             ? await launch with { Result = result }
-            : new WaitResult(result, false, LaunchState.Unknown, Focused.Top?.Info.Name, TimeSpan.Zero);
+            : new WaitResult(result, false, LaunchState.Unknown, target?.Top?.Info.Name, TimeSpan.Zero);
     }
 
     public Task FinishTopAsync() => Focused.Top is { } top
@@ -131,7 +133,8 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
     {
         [] or ["activities"] => ActivityDump.Activities(_root),
         ["recents"] => ActivityDump.Recents(_root),
-        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, recents"),
+        ["top"] => ActivityDump.Top(_root),
+        _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. Sections: activities, recents, top"),
     }));
 
     private TaskRecord RecentEntry(int taskId) =>
@@ -171,6 +174,8 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
             _starter.Start(request, new CallingIdentity(uid, 0), supervisor.User);
         else
             Log.Error(ActivitySupervisor.Tag, $"No home screen found for {intent with { Flags = Launcher.HomeIntent.Flags }}");
+        if (home is null && uid == Uids.System)
+            supervisor.Explain(["Home was pressed", "Nothing was started: no enabled activity has category HOME"]);
     }
 
     /// <summary>It needs an instance on each display, so it cannot be one of which there is only one.</summary>

@@ -7,7 +7,6 @@ using AndroidActors.Actors.SystemServices.Firewall;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
-using AndroidActors.Messages.Permissions;
 using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.SystemServices;
 using AndroidActors.Messages.Users;
@@ -120,30 +119,12 @@ internal sealed partial class ActivityTaskManagerService(SystemContext system) :
             case IProcessEvent news:
                 foreach (var supervisor in _root.All)
                     supervisor.OnProcessEvent(news);
-                if (news is PackageForceStopped { Reason: PackageDataCleared.StopReason } cleared)
-                    DropRecents(cleared.Package, cleared.Uid);
+                if (news is PackageForceStopped stop)
+                    OnForceStopped(stop);
                 _root.Reconcile();
                 break;
         }
     }
-
-    private void OnPackageChanged(InstalledPackage before, InstalledPackage? after)
-    {
-        if (after is null || !after.IsEnabled)
-            DropRecents(before.Name, before.Uid);
-        if (after is null || !ReferenceEquals(before.Info, after.Info))
-            return;
-        // Removal and replacement end in a force stop. Here, what was disabled goes and translucency is looked at again.
-        foreach (var supervisor in _root.Of(Uids.User(after.Uid)))
-        {
-            var disabled = supervisor.Stacks.TasksOf(after.Uid).SelectMany(task => task.Activities)
-                .Where(activity => activity.Info.Name.Package == after.Name && !after.IsComponentEnabled(activity.Info));
-            supervisor.Apply(new TaskChange(supervisor.Stacks).Finish([.. disabled], "disabled-package"));
-        }
-    }
-
-    private void DropRecents(string package, int uid) =>
-        _root.SetRecents(Uids.User(uid), _root.RecentsOf(Uids.User(uid)).Without(task => task.Base.Info.Name.Package == package));
 
     private TaskStacks StacksOf(int token) => _root.Holding(token)?.Stacks ?? TaskStacks.Empty;
 

@@ -47,16 +47,16 @@ internal sealed partial class ActivityManagerService
     {
         if (changed.After is not { } after)
         {
-            ForceStop(before, "pkg removed");
+            ForceStop(before, PackageForceStopped.Removed);
             _crashes.ForgetMarks(before.Uid);
         }
         else if (changed.IsReplacement)
         {
-            ForceStop(before, "installPackageLI");
+            ForceStop(before, PackageForceStopped.Replaced);
         }
         else if (before.IsEnabled && !after.IsEnabled)
         {
-            ForceStop(before, "pkg changed");
+            ForceStop(before, PackageForceStopped.Disabled);
         }
         else if (before.EnabledState != after.EnabledState || before.ComponentStates != after.ComponentStates)
         {
@@ -77,7 +77,7 @@ internal sealed partial class ActivityManagerService
 
     private void ForceStopUser(int user)
     {
-        const string Reason = "finish user";
+        const string Reason = PackageForceStopped.UserStopped;
         Log.Info(Tag, $"Force stopping u{user}: {Reason}");
         foreach (var package in PackagesOfUser(user).Packages.Where(package => Uids.User(package.Uid) == user))
             Announce(new PackageForceStopped(package.Name, package.Uid, Reason));

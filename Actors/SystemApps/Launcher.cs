@@ -19,7 +19,7 @@ internal sealed class Launcher : Activity
     protected internal override async Task<string> OnDrawAsync() => string.Join('\n',
         (await PackageManager.QueryIntentActivitiesAsync(IconIntent))
             .OrderBy(icon => icon.Label, StringComparer.OrdinalIgnoreCase)
-            .Select(icon => $"{icon.Label}  {icon.Component}").DefaultIfEmpty("No apps are installed."));
+            .Select(icon => $"{icon.Label}  {icon.Component}").DefaultIfEmpty("No app has an icon."));
 
     /// <summary>The target is a package, or one of its icons as a component.</summary>
     protected internal override async Task<bool> OnClickAsync(string target)

@@ -74,8 +74,14 @@ internal sealed record ProcessDied(AppProcess Process, string Cause) : IProcessE
 /// <summary>Comes before the deaths of the package's processes. Nothing of the package is to come back by itself.</summary>
 internal sealed record PackageForceStopped(string Package, int Uid, string Reason) : IProcessEvent
 {
+    // Android's reasons, as the log has them.
+    public const string Removed = "pkg removed";
+    public const string Replaced = "installPackageLI";
+    public const string Disabled = "pkg changed";
+    public const string UserStopped = "finish user";
+
     /// <summary>The user asked for it. An update or a change of state only ends what runs.</summary>
-    public bool StaysStopped => Reason is not ("installPackageLI" or "pkg changed");
+    public bool StaysStopped => Reason is not (Replaced or Disabled);
 }
 
 /// <summary>

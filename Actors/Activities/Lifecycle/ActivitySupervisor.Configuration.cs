@@ -13,8 +13,10 @@ internal sealed partial class ActivitySupervisor
 
     public void SetConfiguration(Configuration requested)
     {
+        Explain(requested == _root.RequestedConfiguration
+            ? [$"The configuration stayed {requested}", "So no activity is told or created again"]
+            : [$"The device's settings became: {requested}"]);
         _root.RequestedConfiguration = requested;
-        Explain([$"The device's settings became: {requested}"]);
         _root.Reconcile();
         if (Configuration.Landscape != requested.Landscape)
             Explain(["The screen did not turn: a visible activity fixes it with screenOrientation"], append: true);
@@ -35,7 +37,7 @@ internal sealed partial class ActivitySupervisor
             return [new ClientItem.ConfigurationChange(Configuration)];
         }
         Explain([$"{name} was destroyed and created again: its configChanges lacks {Names(unhandled)}"], append: true);
-        Launches.Note(LaunchState.Warm);
+        Launches.Note(record, LaunchState.Warm);
         var tag = isTop ? "am_relaunch_resume_activity" : "am_relaunch_activity";
         _log.Event(tag, record.User, record.Hash, TaskIdOf(record), record.Info.Name);
         return [new ClientItem.Relaunch(Configuration)];

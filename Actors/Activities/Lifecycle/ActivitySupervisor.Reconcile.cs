@@ -107,7 +107,7 @@ internal sealed partial class ActivitySupervisor
         }
         else
         {
-            Launches.Note(LaunchState.Cold);
+            Launches.Note(record, LaunchState.Cold);
             _hosts.Request(new StartProcess(record.ProcessKey, package, "activity", record.Info.Name));
             return;
         }

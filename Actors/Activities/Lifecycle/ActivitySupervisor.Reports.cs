@@ -75,11 +75,6 @@ internal sealed partial class ActivitySupervisor
             case ProcessEvacuating(var process):
                 _evacuating[process.Key] = process;
                 break;
-            case PackageForceStopped(var package, var uid, _):
-                var activities = Stacks.TasksOf(uid).SelectMany(task => task.Activities)
-                    .Where(activity => activity.Info.Name.Package == package);
-                Commit(new TaskChange(Stacks).Finish([.. activities], "force-stop"));
-                break;
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed partial class ActivitySupervisor
     {
         (record.Process, record.Configuration, record.LastLaunch) = (process, Configuration, _thread.Process.Kernel.Clock.Uptime);
         record.LaunchCount++;
-        Launches.Note(LaunchState.Warm);
+        Launches.Note(record, LaunchState.Warm);
         _log.Event("am_restart_activity", record.User, record.Hash, TaskIdOf(record), record.Info.Name);
         if (package.Stopped)
             _system.PackageManager.Tell(new SetPackageStopped(package.Name, package.Uid, false));

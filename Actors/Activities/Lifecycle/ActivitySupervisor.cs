@@ -103,6 +103,16 @@ internal sealed partial class ActivitySupervisor
         Reconcile();
     }
 
+    /// <summary>Finishes these of a uid's activities, and those of any app in these tasks. The caller reconciles.</summary>
+    public StackedActivity[] FinishAll(
+        int uid, Predicate<StackedActivity> ends, Predicate<TaskRecord> endsWhole, string logReason)
+    {
+        var doomed = Stacks.TasksOf(uid)
+            .SelectMany(task => endsWhole(task) ? task.Activities : task.Activities.FindAll(ends)).ToArray();
+        Commit(new TaskChange(Stacks).Finish(doomed, logReason));
+        return doomed;
+    }
+
     /// <summary>Like <see cref="Apply(TaskChange, int, Intent?)"/>, for a switch that the user made.</summary>
     public void ApplyUserSwitch(TaskChange change)
     {

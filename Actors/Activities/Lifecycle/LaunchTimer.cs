@@ -8,6 +8,7 @@ namespace AndroidActors.Actors.Activities.Lifecycle;
 /// <summary>Times a start until something is on screen, which here is when the top activity's process goes idle.</summary>
 internal sealed class LaunchTimer(Clock clock, ProcessLog log, DeviceMetrics? metrics)
 {
+    private readonly HashSet<ActivityRecord> _created = [];
     private TaskCompletionSource<WaitResult>? _shown;
     private TimeSpan _began;
     private LaunchState _state;
@@ -23,7 +24,13 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log, DeviceMetrics? me
     }
 
     /// <summary>The launch needed a new process or a new instance.</summary>
-    public void Note(LaunchState state) => _state = state < _state ? state : _state;
+    public void Note(ActivityRecord record, LaunchState state)
+    {
+        if (_shown is null)
+            return;
+        _state = state < _state ? state : _state;
+        _created.Add(record);
+    }
 
     public void End(ActivityRecord? top, bool timedOut)
     {
@@ -31,14 +38,16 @@ internal sealed class LaunchTimer(Clock clock, ProcessLog log, DeviceMetrics? me
             return;
         _shown = null;
         var time = clock.Uptime - _began;
-        if (!timedOut && top is not null && _state != LaunchState.Hot)
+        // What was launched may have crashed or finished. The activity that shows instead was not launched, cold or warm.
+        var state = timedOut || (_created.Count > 0 && (top is null || !_created.Contains(top))) ? LaunchState.Unknown : _state;
+        _created.Clear();
+        if (top is not null && state is LaunchState.Cold or LaunchState.Warm)
         {
             log.Event("am_activity_launch_time", top.User, top.Hash, top.Info.Name, (long)time.TotalMilliseconds);
             log.Info(ActivitySupervisor.Tag, $"Displayed {top.Info.Name}: +{Format(time)}");
         }
-        if (!timedOut && top is not null)
-            metrics?.Launched(top.Info.Name.Package, _state, time);
-        var state = timedOut ? LaunchState.Unknown : _state;
+        if (top is not null && state != LaunchState.Unknown)
+            metrics?.Launched(top.Info.Name.Package, state, time);
         shown.SetResult(new WaitResult(StartResult.Success, timedOut, state, top?.Info.Name, timedOut ? null : time));
     }
 

@@ -31,7 +31,7 @@ internal static class IntentResolver
         var candidates = Query(index, ComponentKind.Activity, intent, defaultOnly);
         var reason = candidates switch
         {
-            [] => intent.Component is null ? "no activity matches" : $"{intent.Component} does not exist or is disabled",
+            [] => intent.Component is null ? "no activity matches" : MissText.WhyNoActivity(index, intent.Component),
             [_] => intent.Component is null ? "it is the only match" : "the intent names it",
             [var first, var second, ..] when first.Priority != second.Priority =>
                 $"its priority {first.Priority} is above the {second.Priority} of {second.Component.Name}",

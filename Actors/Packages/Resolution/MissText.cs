@@ -28,6 +28,18 @@ internal static class MissText
                 ? "it has android:enabled=\"false\""
                 : $"it was turned off (pm enable {component.Name})";
 
+    /// <summary>Why an activity that was asked for by name cannot start.</summary>
+    public static string WhyNoActivity(PackageIndex index, ComponentName name) =>
+        index.Find(name.Package) is not { } package ? $"package {name.Package} is {NotInstalled(index)}"
+        : index.FindComponent(ComponentKind.Activity, name) is { } found ? $"{name} is disabled: {WhyDisabled(package, found)}"
+        : $"{name.Package} has no activity {name.ClassName}";
+
+    /// <summary>Another user may well have the package, so a further user is named.</summary>
+    public static string NotInstalled(int user) => user == UserIds.System ? "not installed" : $"not installed for user {user}";
+
+    public static string NotInstalled(PackageIndex index) =>
+        NotInstalled(Uids.User(index.Find(SystemApps.SystemPackages.Android)?.Uid ?? Uids.System));
+
     /// <summary>A pattern under its manifest attribute's name, such as <c>pathPrefix "/a"</c>.</summary>
     public static string Attribute(string stem, DataPattern pattern) => stem + pattern.Kind switch
     {

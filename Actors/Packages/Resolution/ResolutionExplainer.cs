@@ -23,7 +23,7 @@ internal static class ResolutionExplainer
     private static IEnumerable<string> Explicit(PackageIndex index, ComponentKind kind, ComponentName name)
     {
         if (index.Find(name.Package) is not { } package)
-            return [$"No {Noun(kind)} matches: package {name.Package} is not installed."];
+            return [$"No {Noun(kind)} matches: package {name.Package} is {MissText.NotInstalled(index)}."];
         if (index.FindComponent(kind, name) is not { } component)
         {
             var alike = package.Info.Components
@@ -47,7 +47,10 @@ internal static class ResolutionExplainer
         PackageIndex index, ComponentKind kind, Intent intent, ImmutableList<PreferredActivity> preferred)
     {
         if (intent.Package is not null && index.Find(intent.Package) is null)
-            return [$"No {Noun(kind)} matches: the intent is limited to package {intent.Package}, which is not installed."];
+        {
+            var absent = MissText.NotInstalled(index);
+            return [$"No {Noun(kind)} matches: the intent is limited to package {intent.Package}, which is {absent}."];
+        }
         if (intent is { Package: null, Action: null, Type: null or "*/*", Data: null or { Scheme: null } })
             return [$"No {Noun(kind)} matches: Android needs an action, a scheme, a specific type or a package to search by."];
         var matches = IntentResolver.Matches(index, kind, intent, defaultOnly: kind == ComponentKind.Activity).ToList();

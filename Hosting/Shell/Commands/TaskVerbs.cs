@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using AndroidActors.Actors.Packages.Resolution;
 using AndroidActors.Actors.SystemApps;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
@@ -80,9 +81,23 @@ internal static class TaskVerbs
         var icons = await packages.QueryAsync(ComponentKind.Activity, Launcher.IconIntent with { Package = package }, false);
         return icons.Value.FirstOrDefault(icon => named is null || icon.Component.Name == named) is { } found
             ? Launcher.IconIntent with { Component = found.Component.Name }
-            : throw call.Error(await packages.GetPackageAsync(package) is null
-                ? $"{package} is not installed. 'pm list packages' shows what is"
-                : $"{target} has no icon, which takes an enabled activity with action MAIN and category LAUNCHER");
+            : throw call.Error(await WhyNoIconAsync(packages, package, named));
+    }
+
+    private static async Task<string> WhyNoIconAsync(IPackageManager packages, string name, ComponentName? named)
+    {
+        if (await packages.GetPackageAsync(name) is not { } package)
+        {
+            var user = Uids.User((await packages.GetPackageAsync(SystemPackages.Android))!.Uid);
+            var option = user == 0 ? "" : $" --user {user}";
+            return $"{name} is {MissText.NotInstalled(user)}. 'pm list packages{option}' shows what is";
+        }
+        var disabled = package.Info.Components.OfType<ActivityInfo>().FirstOrDefault(activity =>
+            (named is null || activity.Name == named)
+            && activity.Filters.Any(filter => FilterMatcher.Match(filter, Launcher.IconIntent).IsMatch));
+        return disabled is null
+            ? $"{named?.ToString() ?? name} has no icon, which takes an enabled activity with action MAIN and category LAUNCHER"
+            : $"{name} has no icon, since {disabled.Name} is disabled: {MissText.WhyDisabled(package, disabled)}";
     }
 
     private static async Task RecentsAsync(Call call)
