@@ -35,8 +35,7 @@ internal static class ProcessVerbs
         new("am make-uid-idle", "[--user USER] PACKAGE", "Makes a background app idle now, without the settle time", async call =>
             await (await call.ServiceAsync<IProcessShell>()).MakeUidIdleAsync(OnlyAfterUser(call, "PACKAGE"))),
         new("why process", "NAME|PID", "Gives the reasons behind a process's priority, or the cause of its last death",
-            async call =>
-            call.Write((await (await call.ServiceAsync<IProcessShell>()).ExplainProcessAsync(call.Only("NAME"))).Value)),
+            WhyAsync),
     ];
 
     /// <summary>The last argument, which <c>--user USER</c> may precede.</summary>
@@ -49,6 +48,17 @@ internal static class ProcessVerbs
     private static Verb Of(string words, string summary, Func<IActivityManager, string, Task> act) => new(
         words, "[--user USER] PACKAGE", summary, async call =>
             await act(await call.ServiceAsync<IActivityManager>(), OnlyAfterUser(call, "PACKAGE")));
+
+    /// <summary>The activity manager knows nothing of init and its own children.</summary>
+    private static async Task WhyAsync(Call call)
+    {
+        var name = call.Only("NAME");
+        var native = (await call.Shell.Processes.ListAsync()).Value.Where(row => row.ParentPid <= 1)
+            .FirstOrDefault(row => row.Identity.Name == name || $"{row.Identity.Pid}" == name);
+        call.Write(native is null
+            ? (await (await call.ServiceAsync<IProcessShell>()).ExplainProcessAsync(name)).Value
+            : $"{native.Identity.Name} (pid {native.Identity.Pid}) is native: the activity manager neither ranks nor kills it\n");
+    }
 
     private static async Task PsAsync(Call call)
     {

@@ -42,6 +42,7 @@ public sealed class PriorityTests
         await device.ShAsync("kill $(pidof p.a0)");
         Assert.Contains("is cached", await device.ShAsync("why process p.a2"));
         Assert.Contains("died 0s ago: it was killed by a signal", await device.ShAsync("why process p.a0"));
+        Assert.Contains("is native", await device.ShAsync("why process zygote"));
         Assert.Contains("no process 'p.x' runs", (await device.TryAsync("why process p.x")).Error);
     }
 
