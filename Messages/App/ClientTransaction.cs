@@ -34,6 +34,9 @@ internal abstract record ClientItem : IParcelable
 
     internal sealed record NewIntent(Intent Intent) : ClientItem
     {
+        /// <summary>The screen is off, and the activity takes the intent without being started.</summary>
+        public bool WhileAsleep { get; init; }
+
         public override int ParcelSize => ParcelValue.SizeOf(Intent);
     }
 

@@ -90,8 +90,13 @@ internal sealed partial class ActivitySupervisor
         Commit(decision.Change);
         if (decision.NewIntentFor is { } token)
         {
-            LogIntent("am_new_intent", _records[token], intent);
-            Deliver(_records[token], new ClientItem.NewIntent(intent), ActivityState.Resumed, ActivityState.Paused);
+            var (recipient, item) = (_records[token], new ClientItem.NewIntent(intent));
+            LogIntent("am_new_intent", recipient, intent);
+            // The top activity does not have to wait until the screen is on again.
+            if (recipient == _asleep && recipient.State is ActivityState.Stopping or ActivityState.Stopped)
+                Deliver(recipient, item with { WhileAsleep = true }, recipient.State);
+            else
+                Deliver(recipient, item, ActivityState.Resumed, ActivityState.Paused);
         }
         Reconcile();
     }

@@ -80,7 +80,7 @@ internal sealed class ActivityClient(ActivityThread thread)
                 record.Configuration = configuration;
                 await record.Activity.OnConfigurationChangedAsync(configuration);
                 break;
-            case ClientItem.NewIntent(var intent) when await MoveNextToResumedAsync(record):
+            case ClientItem.NewIntent(var intent) news when news.WhileAsleep || await MoveNextToResumedAsync(record):
                 await record.Activity.OnNewIntentAsync(intent);
                 break;
             case ClientItem.Result(var result) when await MoveNextToResumedAsync(record):

@@ -10,7 +10,7 @@ internal sealed class CallbackOrder
         ("onStart", "CG", "S"), ("onRestart", "O", "G"), ("onRestoreInstanceState", "S", null), ("onPostCreate", "S", null),
         ("onResume", "SP", "R"), ("onTopResumedActivityChanged true", "R", "T"), ("onTopResumedActivityChanged false", "T", "R"),
         ("onUserLeaveHint", "R", null), ("onPause", "R", "P"), ("onStop", "SP", "O"), ("onSaveInstanceState", "SPO", null),
-        ("onDestroy", "CO", ""), ("onNewIntent", "SP", null), ("onActivityResult", "SP", null),
+        ("onDestroy", "CO", ""), ("onNewIntent", "SPO", null), ("onActivityResult", "SP", null),
         ("onConfigurationChanged", "SRTPO", null),
     }.SelectMany(move => move.From.Select(from => (move.Callback, Step: (from, move.To ?? $"{from}"))))
         .ToLookup(move => move.Callback, move => move.Step);

@@ -41,6 +41,16 @@ public sealed class LifecycleTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task The_top_activity_gets_a_new_intent_while_the_screen_is_off()
+    {
+        await using var scene = await Scene.StartAsync("Main; A launchMode=singleTop");
+        await scene.DoAsync("tap; A; sleep");
+
+        Assert.Equal("A.newIntent", await scene.CallbacksAsync("am A"));
+        Assert.Equal("restart start resume top+", await scene.CallbacksAsync("wakeup", of: "A"));
+    }
+
+    [Fact]
     public Task A_stopped_activity_that_finishes_is_only_destroyed() => CallAsync("am A; B", a => a.FinishAsync(), "A.destroy");
 
     [Fact]
