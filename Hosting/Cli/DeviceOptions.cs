@@ -12,12 +12,6 @@ internal sealed class DeviceOptions
     private const int MaxLocalNodes = 16;
     private const int MaxScriptErrors = 20;
 
-    private readonly Option<string[]> _install = new("--install")
-    {
-        Description = "Installs an APK, a manifest, a project folder or a C# app's .dll after the boot. Repeatable",
-        HelpName = "FILE",
-    };
-
     private readonly Option<int?> _nodes = new("--nodes") { Description = "Runs the device on this many local processes, on the real clock", HelpName = "N" };
 
     private readonly Option<string> _trace = new("--trace")
@@ -26,12 +20,13 @@ internal sealed class DeviceOptions
         HelpName = "FILE",
     };
 
+    private readonly AppOptions _apps;
     private readonly ImageOptions _image;
     private readonly ClusterOptions _cluster;
 
     public DeviceOptions(Command command)
     {
-        command.Add(_install);
+        _apps = new AppOptions(command);
         command.Add(_nodes);
         command.Add(_trace);
         (_image, _cluster) = (new ImageOptions(command), new ClusterOptions(command));
@@ -54,7 +49,7 @@ internal sealed class DeviceOptions
         }
         if (arguments.GetValue(_nodes) is not null || _cluster.AnyGiven(arguments))
             UseCluster(builder, arguments);
-        foreach (var app in _image.Apps.Read(arguments.GetValue(_install) ?? []))
+        foreach (var app in _image.Apps.Read(_apps.Paths(arguments), _apps.Read(arguments)))
             builder.Install(app);
         return builder;
     }
@@ -62,13 +57,21 @@ internal sealed class DeviceOptions
     /// <summary>What a script needs in order to start from the same device, less its stored data.</summary>
     public DeviceOrigin Origin(ParseResult arguments)
     {
-        string[] paths = [.. (arguments.GetValue(_install) ?? []).Select(Path.GetFullPath)];
+        string[] paths = [.. _apps.Paths(arguments).Select(Path.GetFullPath)];
         // Only the command line loads code, and an assembly may replace classes of the apps beside it.
         var options = Array.Exists(paths, AppAssemblies.IsAssembly) ? paths : [];
+        var supplied = _apps.Read(arguments);
         return new(
-            () => _image.Apps.Read(options).Aggregate(_image.InMemory(arguments), (builder, app) => builder.Install(app)),
-            [.. _image.RepeatInMemory(arguments), .. options.SelectMany(path => new[] { _install.Name, path })],
-            [.. paths.Except(options)]);
+            () => _image.Apps.Read(options, supplied).Aggregate(_image.InMemory(arguments), (image, app) => image.Install(app)),
+            [
+                .. _image.RepeatInMemory(arguments),
+                .. options.SelectMany(path => new[] { "--install", path }),
+                .. options.Length > 0 ? DeviceOrigin.OptionsFor(supplied) : [],
+            ],
+            [.. paths.Except(options)])
+        {
+            Supplied = supplied,
+        };
     }
 
     private void UseCluster(DeviceBuilder builder, ParseResult arguments)
@@ -91,7 +94,7 @@ internal sealed class DeviceOptions
         [
             .. _image.Repeat(arguments),
             .. arguments.GetValue(_trace) is not null ? new[] { "--traced" } : [],
-            .. (arguments.GetValue(_install) ?? []).Where(AppAssemblies.IsAssembly).SelectMany(path => new[] { "--load", path }),
+            .. _apps.Paths(arguments).Where(AppAssemblies.IsAssembly).SelectMany(path => new[] { "--load", path }),
             .. options.Profile is { } profile ? new[] { "--profile", profile } : [],
             .. options.Certificate is { } certificate ? new[] { "--certificate", certificate } : [],
         ];

@@ -1,3 +1,4 @@
+using AndroidActors.Actors.Packages.Parsing;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Hosting.Device.Apps;
 
@@ -12,12 +13,13 @@ internal sealed class HostApps
     public void Load(string path) => Assemblies.Open(path);
 
     /// <summary>An assembly is an app, or has classes that replace stand-ins of the other apps of the list, or both.</summary>
-    public List<AppPackage> Read(string[] paths)
+    public List<AppPackage> Read(string[] paths, ParseOptions? supplied = null)
     {
         var apps = new List<AppPackage>();
         foreach (var path in paths)
         {
-            if ((AppAssemblies.IsAssembly(path) ? ReadAssembly(path) : AppPackage.FromFile(path)) is not { } app)
+            var app = AppAssemblies.IsAssembly(path) ? ReadAssembly(path) : AppPackage.FromFile(path, supplied ?? new());
+            if (app is null)
                 continue;
             foreach (var warning in app.Warnings)
                 Console.Error.WriteLine($"warning: {warning}");

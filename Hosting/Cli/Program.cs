@@ -17,7 +17,9 @@ var root = new RootCommand("Android's system side as Akka.NET actors: boot a dev
 };
 try
 {
-    return await root.Parse(args).InvokeAsync(new InvocationConfiguration
+    // A word that begins with @ is a resource's name, not a file of more arguments.
+    var arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    return await arguments.InvokeAsync(new InvocationConfiguration
     {
         EnableDefaultExceptionHandler = false,
         // Long enough for a node to be drained after SIGTERM.

@@ -22,7 +22,7 @@ public sealed class AppPackage
 
     /// <summary>Reads an APK, a manifest, or a module or project folder.</summary>
     /// <exception cref="DeviceException">It is no app. The message has Android's code and the cause.</exception>
-    public static AppPackage FromFile(string path) => Parse(() => PackageParser.ParsePath(path, new ParseOptions()));
+    public static AppPackage FromFile(string path) => FromFile(path, new ParseOptions());
 
     /// <summary>Reads the text of an AndroidManifest.xml.</summary>
     /// <exception cref="DeviceException">It is no manifest. The message has Android's code and the cause.</exception>
@@ -98,6 +98,8 @@ public sealed class AppPackage
             ? throw failure(fault + ".")
             : new(Info with { Code = Info.Code.SetItem(name, type.AssemblyQualifiedName!) }, Warnings);
     }
+
+    internal static AppPackage FromFile(string path, ParseOptions options) => Parse(() => PackageParser.ParsePath(path, options));
 
     /// <summary>Reads an APK or a text manifest, and no file of the host.</summary>
     internal static AppPackage FromStream(Stream seekable, string name, ParseOptions options) =>

@@ -28,6 +28,15 @@ internal static class RcFile
         if (SourceText.LengthOf(new FileInfo(path)) > MaxBytes)
             throw new InvalidDataException($"{Path.GetFileName(path)} is larger than the limit of 1 MiB");
         var text = SourceText.Read(path);
-        return text.Contains('\0') ? throw new InvalidDataException($"{Path.GetFileName(path)} is not a text file") : text;
+        if (text.Contains('\0'))
+            throw new InvalidDataException($"{Path.GetFileName(path)} is not a text file");
+
+        // A byte that did not decode is harmless in a comment. Elsewhere its code page could only be guessed.
+        var bad = Array.FindIndex(
+            text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries),
+            line => line.Contains('\uFFFD') && !line.StartsWith('#'));
+        return bad < 0
+            ? text
+            : throw new InvalidDataException($"{Path.GetFileName(path)} line {bad + 1} is not UTF-8. Save it as UTF-8");
     }
 }

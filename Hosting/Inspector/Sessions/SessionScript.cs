@@ -111,7 +111,10 @@ internal sealed class SessionScript(DeviceOrigin origin)
         List<ScriptLine> lines =
         [
             .. origin.Installed.Select(path =>
-                new ScriptLine($"pm install -t {ScriptLine.Quote(path)}") { App = () => AppPackage.FromFile(path) }),
+                new ScriptLine(string.Join(' ', origin.InstallCommand(path).Select(ScriptLine.Quote)))
+                {
+                    App = () => AppPackage.FromFile(path, origin.Supplied),
+                }),
         ];
         foreach (var step in steps)
         {

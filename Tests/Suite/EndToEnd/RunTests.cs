@@ -85,8 +85,29 @@ public sealed class RunTests : IDisposable
         Assert.Contains(cause, Assert.Single(result.Error.TrimEnd().Split('\n')));
     }
 
+    [Fact]
+    public async Task Install_takes_the_options_that_its_messages_name()
+    {
+        var path = _scratch.Write("app.xml", """
+            <manifest xmlns:android="http://schemas.android.com/apk/res/android">
+              <application><provider android:name=".P" android:authorities="${key}" android:process="@string/p"/></application>
+            </manifest>
+            """);
+
+        var result = await Cli.RunAsync(
+            "run", "--install", path, "--package", "a.b", "--target-sdk", "33", "--placeholder", "key=a.files",
+            "--placeholder", "@string/p=:own", "-c", "dumpsys package a.b");
+        var several = await Cli.RunAsync("run", "--install", path, "--install", path, "--package", "a.b", "-c", "true");
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.Contains("not merged", Assert.Single(result.Error.TrimEnd().Split('\n')));
+        Assert.Contains("targetSdk=33", result.Output);
+        Assert.Equal((1, true), (several.ExitCode, several.Error.Contains("exactly one --install")));
+    }
+
     [Theory]
     [InlineData("echo Zoë", "run")]
+    [InlineData("on boot\n setprop debug.name Zoë", "run -c true --init-rc")]
     [InlineData("android.properties { \"debug.name\" = \"Zoë\" }", "run -c true --config")]
     public async Task A_file_in_a_legacy_code_page_is_refused_and_not_misread(string content, string arguments)
     {

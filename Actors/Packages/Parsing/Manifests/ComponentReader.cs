@@ -111,7 +111,9 @@ internal sealed class ComponentReader
     private ActivityInfo Assumed(ManifestElement alias, string className)
     {
         Incomplete(
-            alias, $"<activity-alias> target activity {className} not found in manifest", "one with default attributes is assumed");
+            alias,
+            $"<activity-alias> target activity {className} not found in manifest",
+            "one with default attributes is assumed");
         var element = new ManifestElement("activity", className, alias.Line);
         element.Set("name", ResourceValue.Of(className));
         var activity = Activity(element);
