@@ -25,6 +25,8 @@ internal sealed class Cli : IDisposable
             StandardOutputEncoding = utf8,
             StandardErrorEncoding = utf8,
         };
+        // A test's process ends before recompiling its hot methods pays off, and that is a third of a short cluster's work.
+        start.Environment["DOTNET_TC_CallCountingDelayMs"] = $"{60_000:X}";
         foreach (var (name, value) in environment ?? [])
             start.Environment[name] = value;
         Process = Process.Start(start)!;
