@@ -17,6 +17,9 @@ internal sealed partial class InitActor
     private bool _runtimeAsked;
     private bool _diedBooting;
 
+    /// <summary>servicemanager has exited under this system_server, which publishes its services only once.</summary>
+    private bool _namesLost;
+
     /// <summary>
     /// A device has one logd, one servicemanager and two zygotes. The first service that runs each is that one.
     /// </summary>
@@ -173,6 +176,7 @@ internal sealed partial class InitActor
             _diedBooting = _runtimeAsked && !_booted && service.Asked is null;
             (_booted, _runtimeAsked, _crashObserver) = (false, false, ActorRefs.Nobody);
         }
+        _namesLost = _runtimeAsked && (_namesLost || service.Program == RcProgram.ServiceManager);
         var bootCompleted = _properties.GetValueOrDefault("sys.boot_completed") == "1";
         var outcome = service.OnExit(Clock.Uptime, bootCompleted);
         Log.Info(Tag, $"Service '{service.Name}' exited{(outcome == AfterExit.Restart ? "; restarting it" : "")}");

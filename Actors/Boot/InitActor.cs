@@ -59,7 +59,11 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
     }
 
     public Task<Blob<BootReport>> GetBootReportAsync() =>
-        Task.FromResult(new Blob<BootReport>(new(_booted, _hasBooted, WhyDown(), [.. _timeline], [.. _skipped])));
+        Task.FromResult(new Blob<BootReport>(new(_booted, _hasBooted, WhyDown(), [.. _timeline], [.. _skipped])
+        {
+            IsStopped = _power == Power.On && Find(RcProgram.Zygote)?.State == "stopped"
+                && Running(RcProgram.ServiceManager) is not null,
+        }));
 
     protected override void OnStarted()
     {
@@ -163,6 +167,7 @@ internal sealed partial class InitActor(BootPlan plan) : DeviceActor(
             { State: "stopped" } when _hasBooted => "the zygote was stopped",
             { State: "stopped", Name: var name } => $"the init script did not start the service '{name}'",
             { State: "restarting" } when _diedBooting => "system_server died before it was up",
+            { Actor: not null, Asked: null } when _namesLost => "servicemanager was stopped, and the services' names are lost",
             _ when !_runtimeAsked && Find(RcProgram.ServiceManager)?.State is null or "stopped" =>
                 "servicemanager is not running, and system_server needs it",
             _ => null,

@@ -33,8 +33,7 @@ public sealed partial class AndroidDevice
     }
 
     internal async Task<BootReport> GetBootReportAsync() =>
-        (await Shell.RunAsync(shell => shell.Process.ProxyOf<IInit>(shell.Process.Environment.Init).GetBootReportAsync())
-            .ConfigureAwait(false)).Value;
+        (await Shell.RunAsync(shell => shell.Init.GetBootReportAsync()).ConfigureAwait(false)).Value;
 
     private async Task PowerCycleAsync(bool safeMode)
     {

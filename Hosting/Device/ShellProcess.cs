@@ -22,6 +22,8 @@ internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, 
 
     public ProcessState Process => process;
 
+    public IInit Init => process.ProxyOf<IInit>(process.Environment.Init);
+
     public IPropertyService Properties => process.ProxyOf<IPropertyService>(process.Environment.Init);
 
     public IProcessTable Processes => process.ProxyOf<IProcessTable>(process.Environment.Init);
@@ -45,8 +47,7 @@ internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, 
     {
         var name = BinderContract.Of(typeof(T)).Service!;
         return Import<T>(await ServiceManager.CheckServiceAsync(name) ?? throw new InvalidOperationException(
-            $"Can't find service: {name.Split('/')[0]}. The runtime is down; "
-            + "after 'stop' it needs 'start', and otherwise init restarts it once its restart period has passed."));
+            $"Can't find service: {name.Split('/')[0]}. {ExplainAbsence((await Init.GetBootReportAsync()).Value)}"));
     }
 
     public T Import<T>(BinderHandle handle) where T : class => (T)process.Import(handle, typeof(T));
@@ -73,6 +74,13 @@ internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, 
             registration.Unregister();
         }
     }
+
+    private static string ExplainAbsence(BootReport boot) => boot switch
+    {
+        { WhyDown: { } cause } => $"The runtime is down: {cause}. It needs '{(boot.IsStopped ? "start" : "reboot")}'.",
+        { IsBooted: true } => "system_server has not published it, or has just died.",
+        _ => "The runtime is not up yet. After a death, init restarts it once its restart period has passed.",
+    };
 
     private sealed class ShellActor(OsEnvironment environment, DeviceTracing tracing, TaskCompletionSource<ShellProcess> started)
         : DeviceActor(new ProcessIdentity(Pid, Uids.Shell, "sh"), environment)

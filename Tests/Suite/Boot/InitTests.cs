@@ -71,6 +71,31 @@ public sealed class InitTests
     public async Task A_script_that_cannot_boot_says_why(string script, string cause) =>
         Assert.Contains(cause, (await Assert.ThrowsAsync<DeviceException>(() => RcFolder.BootAsync(script))).Message);
 
+    [Theory]
+    [InlineData("stop", "the zygote was stopped", "start")]
+    [InlineData("setprop sys.powerctl shutdown", "the device was shut down", "reboot")]
+    [InlineData("stop servicemanager", "servicemanager was stopped", "reboot")]
+    [InlineData("stop servicemanager; start servicemanager", "servicemanager was stopped", "reboot")]
+    [InlineData("stop servicemanager; stop", "the zygote was stopped", "reboot")]
+    public async Task A_missing_service_is_explained_with_the_cause_and_the_cure(string commands, string cause, string cure)
+    {
+        await using var device = await TestDevice.StartAsync();
+        await device.ShAsync($"{commands}; sleep 60");
+        Assert.Matches($"The runtime is down: {cause}.* It needs '{cure}'", (await device.TryAsync("pm list packages")).Error);
+        Assert.Contains("package:android", await device.ShAsync($"{cure}; pm list packages"));
+    }
+
+    [Theory]
+    [InlineData("system_server")]
+    [InlineData("servicemanager")]
+    public async Task A_runtime_that_will_come_back_is_not_called_down(string victim)
+    {
+        await using var device = await TestDevice.StartAsync();
+        await device.ShAsync($"kill $(pidof system_server); sleep 5; kill $(pidof {victim})");
+        Assert.DoesNotContain("is down", (await device.TryAsync("pm list packages")).Error);
+        Assert.Contains("package:android", await device.ShAsync("sleep 10; pm list packages"));
+    }
+
     [Fact]
     public async Task A_stopped_runtime_stays_down_until_it_is_started_and_keeps_packages_and_properties()
     {
