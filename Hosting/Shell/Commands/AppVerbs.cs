@@ -1,5 +1,7 @@
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
+using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Logging;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Users;
 
@@ -43,8 +45,24 @@ internal static class AppVerbs
             throw call.Error($"no activity is resumed{instead}");
         }
         var app = call.Shell.Process.ProxyOf<IApplicationThread>(process.Thread);
-        if (await app.PerformAsync(top.Token, command) is { Length: > 0 } output)
-            call.Print(output);
+        try
+        {
+            if (await app.PerformAsync(top.Token, command) is { Length: > 0 } output)
+                call.Print(output);
+        }
+        catch (DeadObjectException)
+        {
+            throw call.Error($"{top.Component} {await DescribeDeathAsync(call, process.Pid)}");
+        }
+    }
+
+    private static async Task<string> DescribeDeathAsync(Call call, int pid)
+    {
+        var crashes = await call.Shell.Logd.ReadAsync([LogBuffer.Crash], 0);
+        // The exception follows the lines that name the thread and the process.
+        return crashes.Entries.LastOrDefault(entry => entry.Pid == pid)?.Text.Split('\n') is [_, _, var exception, ..]
+            ? $"crashed: {exception}\n'logcat -d -b crash' has the stack trace."
+            : "lost its process before it was done.";
     }
 
     private static AppCommand.Start Start(Call call)
