@@ -8,6 +8,7 @@ using AndroidActors.Hosting.TestKit.Kills;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Boot;
+using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -34,7 +35,14 @@ public sealed partial class TestDevice
     public Task ClickAsync(string target) => StepAsync($"click '{target}'", () => ActAsync(async shell =>
     {
         var (app, token) = await ResumedAsync(shell);
-        await app.PerformAsync(token, new AppCommand.Click(target));
+        try
+        {
+            await app.PerformAsync(token, new AppCommand.Click(target));
+        }
+        catch (DeadObjectException)
+        {
+            // The click was made. As after any other step, a crash is the test's to judge.
+        }
     }));
 
     /// <summary>Types into the resumed activity.</summary>
