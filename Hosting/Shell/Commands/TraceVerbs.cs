@@ -57,8 +57,10 @@ internal static class TraceVerbs
 
     private static async Task WriteAsync(Call call)
     {
+        var first = call.Args.Peek() is ['-', ..] ? null : call.Args.Next();
         var choose = ReadChoice(call, _ => false);
-        var path = call.Only("FILE");
+        var path = first ?? call.Args.NextRequired("FILE");
+        call.Args.End();
         var format = TraceFile.FormatOf(path);
         var trace = choose(await ReadAsync(call).ConfigureAwait(false));
         if (call.Options.HostFiles && !IsDeviceFolder(path))

@@ -113,6 +113,8 @@ public class TraceTests
     [InlineData("trace write t.png", "ends in .mmd")]
     [InlineData("trace write /no/such/folder/t.mmd", "Cannot write the trace")]
     [InlineData("trace print --action 9", "no such action")]
+    [InlineData("trace write /sdcard/t.mmd --action 9", "no such action")]
+    [InlineData("trace write --action 9 /sdcard/t.mmd", "no such action")]
     [InlineData("trace print --action 0", "no such action")]
     [InlineData("trace print --colour", "Unknown option")]
     public async Task BadInputNamesItsCause(string command, string cause)
