@@ -33,6 +33,8 @@ internal sealed record ApplicationInfo(
 {
     public static ApplicationInfo Of(InstalledPackage package) =>
         new(package.Name, package.Info.TargetSdk, package.Info.ApplicationClass, package.Info.Code, package.StandIns);
+
+    public override string ToString() => $"ApplicationInfo{{{Package}}}";
 }
 
 /// <summary>A key, or text that was typed.</summary>

@@ -62,6 +62,8 @@ internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
         copy._userState = state;
         return copy;
     }
+
+    public override string ToString() => $"InstalledPackage{{{Name}}}";
 }
 
 internal enum EnabledState { Default, Enabled, Disabled, DisabledUser }
