@@ -66,7 +66,8 @@ internal sealed partial class ActivityTaskManagerService : IActivityTaskShell, I
            from supervisor in _root.Of(user)
            from task in supervisor.Stacks.Tasks
            let activities = task.Activities.Reverse().Select(activity => supervisor.Find(activity.Token)!.View)
-           select new TaskView(task.Id, task.IsHome, task.Affinity, [.. activities]) { Display = supervisor.Display, User = user },
+           select new TaskView(task.Id, task.IsHome, task.Affinity, [.. activities])
+               { Display = supervisor.Display, User = user },
     ]));
 
     public Task<ActivityView?> GetTopActivityAsync() => Task.FromResult(Focused.Top?.View);

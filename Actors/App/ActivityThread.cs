@@ -105,7 +105,9 @@ internal sealed partial class ActivityThread
         await LoadAsync(application);
     }
 
-    /// <summary>The package, whose Application may not have had onCreate yet. Packages that share a uid may share a process.</summary>
+    /// <summary>
+    /// The package, whose Application may not have had onCreate yet. Packages that share a uid may share a process.
+    /// </summary>
     public LoadedPackage Load(ApplicationInfo application)
     {
         if (Find(application.Package) is not { } loaded)

@@ -17,7 +17,9 @@ internal sealed class AppProcessActor(ProcessIdentity identity, ForkRequest fork
         if (Interlocked.Exchange(ref _crashing, 1) == 1)
             return;
         var (pid, _, name) = Process.Identity;
-        Log.Write(LogBuffer.Crash, LogPriority.Error, "AndroidRuntime", $"FATAL EXCEPTION: {looper.Name}\nProcess: {name}, PID: {pid}\n{exception}");
+        Log.Write(
+            LogBuffer.Crash, LogPriority.Error, "AndroidRuntime",
+            $"FATAL EXCEPTION: {looper.Name}\nProcess: {name}, PID: {pid}\n{exception}");
         try
         {
             await (await Process.GetServiceAsync<IActivityManager>()).HandleApplicationCrashAsync(Describe(exception));

@@ -6,7 +6,9 @@ using AndroidActors.Messages.Providers;
 
 namespace AndroidActors.Actors.App;
 
-/// <summary>The Binder object by which the system calls a process. It runs on the process's actor, and posts to the main looper.</summary>
+/// <summary>
+/// The Binder object by which the system calls a process. It runs on the process's actor, and posts to the main looper.
+/// </summary>
 internal sealed partial class ApplicationThread(ActivityThread main) : IApplicationThread
 {
     public ActivityThread Main => main;
@@ -46,7 +48,8 @@ internal sealed partial class ApplicationThread(ActivityThread main) : IApplicat
                 main.Post(MainMessage.AppCommand, command, () => throw new InvalidOperationException("Thrown by 'app throw'"));
                 return Task.FromResult("");
             default:
-                return main.CallAsync(MainMessage.AppCommand, command, () => AppCommands.PerformAsync(main.Activities.Find(token), command));
+                return main.CallAsync(
+                    MainMessage.AppCommand, command, () => AppCommands.PerformAsync(main.Activities.Find(token), command));
         }
     }
 }

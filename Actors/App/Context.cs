@@ -47,7 +47,8 @@ public abstract partial class Context
     {
         // Android lost this check for apps that target 24 to 27.
         if (!intent.Has(IntentFlags.ActivityNewTask) && Package.Info.TargetSdk is < 24 or >= 28)
-            throw new InvalidOperationException("Calling startActivity() from outside of an Activity context requires FLAG_ACTIVITY_NEW_TASK.");
+            throw new InvalidOperationException(
+                "Calling startActivity() from outside of an Activity context requires FLAG_ACTIVITY_NEW_TASK.");
         return ExecStartActivityAsync(new StartRequest(intent));
     }
 

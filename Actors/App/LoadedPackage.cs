@@ -41,7 +41,8 @@ internal sealed class LoadedPackage
         };
 
     /// <summary>What <c>app set</c> has given this class for the key.</summary>
-    public string? StandInValue(string className, string key) => Info.StandIns.GetValueOrDefault(className)?.GetValueOrDefault(key);
+    public string? StandInValue(string className, string key) =>
+        Info.StandIns.GetValueOrDefault(className)?.GetValueOrDefault(key);
 
     /// <summary>Keeps the looper busy for the duration that <c>app set</c> has given this class under the key.</summary>
     public Task StandInDelayAsync(string className, string key) =>
@@ -69,7 +70,8 @@ internal sealed class LoadedPackage
         if (ComponentFactory.Find(typeName) is not { } type)
         {
             var kernel = Thread.Process.Kernel;
-            var missing = $"{failure}: node {kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.";
+            var missing =
+                $"{failure}: node {kernel.Node} does not have the type '{typeName}'. Every node needs the app's assembly.";
             kernel.OnHostFault?.Invoke(missing);
             throw new TypeLoadException(missing);
         }

@@ -18,8 +18,10 @@ public sealed class PackageManager
     public async Task<IReadOnlyList<ActivityMatch>> QueryIntentActivitiesAsync(Intent intent, bool defaultOnly = false)
     {
         intent = await _resolver.WithResolvedTypeAsync(intent);
-        var found = await (await _process.GetServiceAsync<IPackageManager>()).QueryAsync(ComponentKind.Activity, intent, defaultOnly);
-        return [.. found.Value.Select(match => new ActivityMatch(match.Component.Name, match.Component.Label ?? match.Component.Name.ClassName))];
+        var found = await (await _process.GetServiceAsync<IPackageManager>())
+            .QueryAsync(ComponentKind.Activity, intent, defaultOnly);
+        return [.. found.Value
+            .Select(match => new ActivityMatch(match.Component.Name, match.Component.Label ?? match.Component.Name.ClassName))];
     }
 }
 

@@ -49,7 +49,8 @@ internal abstract class ProcessActor(ProcessIdentity identity, OsEnvironment env
             Stop(child);
             // Akka reports a parent's death only after its children's, and a looper that blocks its thread cannot stop.
             // So each child is written off now. It stops when its thread returns, and until then cannot be heard.
-            ((IInternalActorRef)Self).SendSystemMessage(new DeathWatchNotification(child, existenceConfirmed: true, addressTerminated: false));
+            ((IInternalActorRef)Self).SendSystemMessage(
+                new DeathWatchNotification(child, existenceConfirmed: true, addressTerminated: false));
         }
         Stop(Self);
     }

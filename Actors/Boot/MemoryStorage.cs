@@ -5,12 +5,14 @@ using AndroidActors.Messages.Boot;
 namespace AndroidActors.Actors.Boot;
 
 /// <summary>A data partition that lasts as long as the device runs.</summary>
-internal sealed class MemoryStorage(ProcessIdentity identity, OsEnvironment environment) : DeviceActor(identity, environment), IStorage
+internal sealed class MemoryStorage(ProcessIdentity identity, OsEnvironment environment)
+    : DeviceActor(identity, environment), IStorage
 {
     private readonly Dictionary<string, object> _values = [];
 
     public Task<Blob<ImmutableDictionary<string, object>>> ReadAsync(string prefix) => Task.FromResult(
-        new Blob<ImmutableDictionary<string, object>>([.. _values.Where(entry => entry.Key.StartsWith(prefix, StringComparison.Ordinal))]));
+        new Blob<ImmutableDictionary<string, object>>(
+            [.. _values.Where(entry => entry.Key.StartsWith(prefix, StringComparison.Ordinal))]));
 
     public Task WriteAsync(string key, Blob<object?> value)
     {

@@ -121,7 +121,8 @@ internal static class ServiceTable
         HardwareTable.Row("imms"),
     ];
 
-    public static ServiceRow Row<T>(string name, BootStage stage, Func<SystemContext, T> create, params ImmutableArray<Type> hears)
+    public static ServiceRow Row<T>(
+        string name, BootStage stage, Func<SystemContext, T> create, params ImmutableArray<Type> hears)
         where T : SystemService => new(name, stage, system => Spawn.SystemActor(() => create(system)), hears)
         {
             UsesPhases = typeof(T).GetMethod(nameof(SystemService.OnBootPhaseAsync))!.DeclaringType != typeof(SystemService),

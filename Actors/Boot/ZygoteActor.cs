@@ -8,7 +8,9 @@ using AndroidActors.Messages.Processes;
 
 namespace AndroidActors.Actors.Boot;
 
-/// <summary>The parent of system_server and of every app process on its node. It exits with system_server, and they with it.</summary>
+/// <summary>
+/// The parent of system_server and of every app process on its node. It exits with system_server, and they with it.
+/// </summary>
 internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment environment, BootPlan plan, IActorRef storage)
     : DeviceActor(identity, environment)
 {
@@ -61,7 +63,8 @@ internal sealed class ZygoteActor(ProcessIdentity identity, OsEnvironment enviro
         : null;
 
     /// <summary>Generating the proxy classes is the costly part of a process's first calls, so it is done once, here.</summary>
-    private void Preload() => _ = (ProxyOf<IActivityManager>(Self), ProxyOf<IActivityTaskManager>(Self), ProxyOf<IApplicationThread>(Self));
+    private void Preload() =>
+        _ = (ProxyOf<IActivityManager>(Self), ProxyOf<IActivityTaskManager>(Self), ProxyOf<IApplicationThread>(Self));
 
     private void ForkSystemServer(IActorRef forks)
     {

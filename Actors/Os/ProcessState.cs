@@ -67,7 +67,8 @@ internal sealed class ProcessState(Kernel kernel, ProcessIdentity identity, OsEn
         if (_services.TryGetValue(typeof(T), out var known))
             return (T)known;
         var name = BinderContract.Of(typeof(T)).Service ?? throw new ArgumentException($"{typeof(T)} is no system service");
-        var handle = await ServiceManager.CheckServiceAsync(name) ?? throw new InvalidOperationException($"Can't find service: {name}");
+        var handle = await ServiceManager.CheckServiceAsync(name)
+            ?? throw new InvalidOperationException($"Can't find service: {name}");
         return (T)ImmutableInterlocked.GetOrAdd(ref _services, typeof(T), Import(handle, typeof(T)));
     }
 

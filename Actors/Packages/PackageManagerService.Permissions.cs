@@ -55,7 +55,8 @@ internal sealed partial class PackageManagerService : IPermissionManager, IDumpa
     });
 
     public Task<Blob<string>> DumpAsync(string[] arguments) =>
-        Task.FromResult(new Blob<string>(PackageDump.Of(_index, [.. Users.Ids.Select(user => (user, IndexOf(user)))], arguments)));
+        Task.FromResult(new Blob<string>(
+            PackageDump.Of(_index, [.. Users.Ids.Select(user => (user, IndexOf(user)))], arguments)));
 
     private async Task<string?> SupplyPlatformAsync(PackageInfo framework)
     {

@@ -115,7 +115,8 @@ internal sealed partial class PackageManagerService : IPackageManagerUsers
             var old = index.Find(package.Name);
             if (old is null && !package.IsSystem)
                 continue;
-            var own = (old is null ? PackageUserState.Fresh(package) : PackageUserState.Of(old)).Apply(package, user).While(state);
+            var own = (old is null ? PackageUserState.Fresh(package) : PackageUserState.Of(old))
+                .Apply(package, user).While(state);
             if (!ReferenceEquals(old?.Info, own.Info))
                 await CommitForAsync(user, package.Name, GrantRules.AtInstall(index, own, grantAll: false));
             else if (own != old)

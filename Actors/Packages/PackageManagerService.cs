@@ -60,38 +60,42 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         }
     }
 
-    private Task<string?> TryInstallAsync(PackageInfo package, InstallOptions options) => InTurnAsync("INSTALL_PACKAGES", async () =>
-    {
-        if (package.Name == SystemPackages.Android)
-            return await SupplyPlatformAsync(package);
-        if (InstallRules.Refusal(_index, package, options) is { } refusal)
-            return refusal;
-        var users = CallingUsers;
-        var grantAll = options.GrantAll && users.Contains(UserIds.System);
-        if (_index.Find(package.Name) is { } old)
+    private Task<string?> TryInstallAsync(PackageInfo package, InstallOptions options) =>
+        InTurnAsync("INSTALL_PACKAGES", async () =>
         {
-            // A fresh Info, even from the same file, is how subscribers tell a replacement from a change of state.
-            var updated = old with { Info = package with { }, IsUpdatedSystem = old.IsSystem };
-            await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(updated, options.AsSystem), grantAll));
-            await WithdrawUndefinedAsync(old);
+            if (package.Name == SystemPackages.Android)
+                return await SupplyPlatformAsync(package);
+            if (InstallRules.Refusal(_index, package, options) is { } refusal)
+                return refusal;
+            var users = CallingUsers;
+            var grantAll = options.GrantAll && users.Contains(UserIds.System);
+            if (_index.Find(package.Name) is { } old)
+            {
+                // A fresh Info, even from the same file, is how subscribers tell a replacement from a change of state.
+                var updated = old with { Info = package with { }, IsUpdatedSystem = old.IsSystem };
+                await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(updated, options.AsSystem), grantAll));
+                await WithdrawUndefinedAsync(old);
+                await InstallForAsync(users, package.Name, options.GrantAll);
+                return null;
+            }
+            if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
+                return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
+            // An uninstall may have been cut off before it got to the data.
+            await Installer.DestroyAppDataAsync(package.Name, [.. Users.Ids]);
+            await SetAbsentAsync(package.Name, !users.Contains(UserIds.System));
+            await CommitAsync(
+                package.Name,
+                GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), grantAll));
+            _nextUid = Math.Max(_nextUid, uid + 1);
             await InstallForAsync(users, package.Name, options.GrantAll);
             return null;
-        }
-        if ((InstallRules.SharedUser(_index, package)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)) is not { } uid)
-            return $"INSTALL_FAILED_INSUFFICIENT_STORAGE: Package {package.Name} could not be assigned a valid UID";
-        // An uninstall may have been cut off before it got to the data.
-        await Installer.DestroyAppDataAsync(package.Name, [.. Users.Ids]);
-        await SetAbsentAsync(package.Name, !users.Contains(UserIds.System));
-        await CommitAsync(package.Name, GrantRules.AtInstall(_index, InImage(new(package, uid) { Stopped = true }, options.AsSystem), grantAll));
-        _nextUid = Math.Max(_nextUid, uid + 1);
-        await InstallForAsync(users, package.Name, options.GrantAll);
-        return null;
-    });
+        });
 
     public Task<string?> UninstallAsync(string package) => InTurnAsync("DELETE_PACKAGES", async () =>
     {
         if (_index.Find(package) is not { IsSystem: false } old)
-            return $"DELETE_FAILED_INTERNAL_ERROR: {package} is {(_index.Find(package) is null ? "not installed" : "part of the system")}";
+            return $"DELETE_FAILED_INTERNAL_ERROR: {package} is "
+                + (_index.Find(package) is null ? "not installed" : "part of the system");
         var having = Users.Ids.Where(user => IndexOf(user).Find(package) is not null).ToArray();
         var losing = having.Intersect(CallingUsers).ToArray();
         if (losing is [] && having is not [])
@@ -116,44 +120,54 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
 
     public Task<InstalledPackage?> GetPackageAsync(string package) => Task.FromResult(CallersIndex.Find(package));
 
-    public Task<Blob<ImmutableArray<PackageSummary>>> ListPackagesAsync() => Task.FromResult(new Blob<ImmutableArray<PackageSummary>>(
-        [.. CallersIndex.Packages.Select(p => new PackageSummary(p.Name, p.Uid, p.Info.VersionCode, p.CodePath, p.IsSystem, p.IsEnabled))]));
+    public Task<Blob<ImmutableArray<PackageSummary>>> ListPackagesAsync() =>
+        Task.FromResult(new Blob<ImmutableArray<PackageSummary>>(
+            [.. CallersIndex.Packages
+                .Select(p => new PackageSummary(p.Name, p.Uid, p.Info.VersionCode, p.CodePath, p.IsSystem, p.IsEnabled))]));
 
     public Task<Blob<ImmutableArray<ResolveInfo>>> QueryAsync(ComponentKind kind, Intent intent, bool defaultOnly) =>
-        Task.FromResult(new Blob<ImmutableArray<ResolveInfo>>([.. IntentResolver.Query(CallersIndex, kind, intent, defaultOnly).Select(Labelled)]));
+        Task.FromResult(new Blob<ImmutableArray<ResolveInfo>>(
+            [.. IntentResolver.Query(CallersIndex, kind, intent, defaultOnly).Select(Labelled)]));
 
     public Task<ResolveInfo?> ResolveActivityAsync(Intent intent, bool defaultOnly)
     {
         var choice = IntentResolver.ChooseActivity(CallersIndex, intent, CallersPreferred, defaultOnly);
         if (defaultOnly && choice.Preferred != CallersPreferred)
             OnMessage(new ReviewPreferences(intent, CallingUser));
-        return Task.FromResult(choice.Chosen ?? (choice.Candidates.IsEmpty ? null : new ResolveInfo(SystemPackages.Resolver, 0, 0, false, true)));
+        return Task.FromResult(choice.Chosen
+            ?? (choice.Candidates.IsEmpty ? null : new ResolveInfo(SystemPackages.Resolver, 0, 0, false, true)));
     }
 
     public Task<string[]> ExplainAsync(ComponentKind kind, Intent intent) =>
         Task.FromResult<string[]>([.. ResolutionExplainer.Explain(CallersIndex, kind, intent, CallersPreferred)]);
 
-    public Task SetEnabledAsync(string package, string? className, EnabledState state) => ChangeAsync("CHANGE_COMPONENT_ENABLED_STATE", package, old =>
-    {
-        if (old is { IsSystem: true } && old.Info.ProcessName == ProcessKey.System.Name)
-            throw new System.Security.SecurityException($"Cannot change the state of the protected package {old.Name}");
-        // The state that it already has is no change, and must not kill the app.
-        if (className is not null && old.ComponentStates.GetValueOrDefault(ComponentOf(old, className).Name.ClassName) == state)
-            return old;
-        return className is null
-            ? old with { EnabledState = state }
-            : old with { ComponentStates = old.ComponentStates.SetItem(ComponentOf(old, className).Name.ClassName, state) };
-    });
+    public Task SetEnabledAsync(string package, string? className, EnabledState state) =>
+        ChangeAsync("CHANGE_COMPONENT_ENABLED_STATE", package, old =>
+        {
+            if (old is { IsSystem: true } && old.Info.ProcessName == ProcessKey.System.Name)
+                throw new System.Security.SecurityException($"Cannot change the state of the protected package {old.Name}");
+            // The state that it already has is no change, and must not kill the app.
+            if (className is not null
+                && old.ComponentStates.GetValueOrDefault(ComponentOf(old, className).Name.ClassName) == state)
+                return old;
+            return className is null
+                ? old with { EnabledState = state }
+                : old with { ComponentStates = old.ComponentStates.SetItem(ComponentOf(old, className).Name.ClassName, state) };
+        });
 
-    public Task SetPreferredActivityAsync(Intent intent, ComponentName activity) => InTurnAsync("SET_PREFERRED_APPLICATIONS", () =>
-    {
-        var preference = IntentResolver.PreferenceFor(CallersIndex, intent, activity);
-        var standing = IntentResolver.ChooseActivity(CallersIndex, intent, CallersPreferred).Preferred;
-        return PreferAsync(CallingUser, standing.RemoveAll(old => FilterMatcher.Match(old.Filter, intent).IsMatch && old.Match == preference.Match).Add(preference));
-    });
+    public Task SetPreferredActivityAsync(Intent intent, ComponentName activity) =>
+        InTurnAsync("SET_PREFERRED_APPLICATIONS", () =>
+        {
+            var preference = IntentResolver.PreferenceFor(CallersIndex, intent, activity);
+            var standing = IntentResolver.ChooseActivity(CallersIndex, intent, CallersPreferred).Preferred;
+            var others = standing.RemoveAll(
+                old => FilterMatcher.Match(old.Filter, intent).IsMatch && old.Match == preference.Match);
+            return PreferAsync(CallingUser, others.Add(preference));
+        });
 
     public Task ClearPreferredActivitiesAsync(string package) =>
-        InTurnAsync("SET_PREFERRED_APPLICATIONS", () => PreferAsync(CallingUser, CallersPreferred.RemoveAll(preferred => preferred.Component.Package == package)));
+        InTurnAsync("SET_PREFERRED_APPLICATIONS", () => PreferAsync(
+            CallingUser, CallersPreferred.RemoveAll(preferred => preferred.Component.Package == package)));
 
     public Task SetStandInAsync(ComponentName component, string key, string value) => InTurnAsync("SET_DEBUG_APP", () =>
     {
@@ -173,7 +187,8 @@ internal sealed partial class PackageManagerService(SystemContext system) : Syst
         if (message is ReviewPreferences(var intent, var user))
         {
             Detach(InTurnAsync(
-                null, () => PreferAsync(user, IntentResolver.ChooseActivity(IndexOf(user), intent, PreferredOf(user)).Preferred)));
+                null,
+                () => PreferAsync(user, IntentResolver.ChooseActivity(IndexOf(user), intent, PreferredOf(user)).Preferred)));
         }
         if (message is SetPackageStopped(var name, var uid, var stopped))
         {

@@ -109,7 +109,8 @@ internal sealed partial class ActivityManagerService : SystemService, IActivityM
         ["services" or "s", ..] => await DumpOf(Services.ActiveServices, arguments[1..]),
         ["recents" or "r"] => await DumpOf(Services.ActivityTaskManager, "recents"),
         ["top"] => await DumpOf(Services.ActivityTaskManager, "top"),
-        [] => new(string.Join('\n', (await Task.WhenAll(AllSections.Select(name => DumpAsync([name])))).Select(dump => dump.Value))),
+        [] => new(
+            string.Join('\n', (await Task.WhenAll(AllSections.Select(name => DumpAsync([name])))).Select(dump => dump.Value))),
         _ => throw new ArgumentException($"'{string.Join(' ', arguments)}' is not modelled. "
             + "Sections: activities, broadcasts, intents, lru, oom, permissions, processes, providers, recents, services, top"),
     };

@@ -68,12 +68,14 @@ internal static class UriGrantRules
         else if (!info.GrantUriPermissions)
         {
             throw new SecurityException(
-                $"Provider {info.Name.Flatten()} does not allow granting of Uri permissions (uri {Text(uri, target.Uid, prefix)})");
+                $"Provider {info.Name.Flatten()} does not allow granting of Uri permissions "
+                + $"(uri {Text(uri, target.Uid, prefix)})");
         }
         else if (!info.GrantablePaths.IsEmpty && !info.GrantablePaths.Any(path => path.Matches(uri.Path)))
         {
             throw new SecurityException(
-                $"Provider {info.Name.Flatten()} does not allow granting of permission to path of Uri {Text(uri, target.Uid, prefix)}");
+                $"Provider {info.Name.Flatten()} does not allow granting of permission to path of "
+                + $"Uri {Text(uri, target.Uid, prefix)}");
         }
         else if (!HasOwnAccess(index, provider, uri, granter, flags) && !Cover(held, uri, flags))
         {

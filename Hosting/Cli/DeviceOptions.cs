@@ -12,7 +12,11 @@ internal sealed class DeviceOptions
     private const int MaxLocalNodes = 16;
     private const int MaxScriptErrors = 20;
 
-    private readonly Option<int?> _nodes = new("--nodes") { Description = "Runs the device on this many local processes, on the real clock", HelpName = "N" };
+    private readonly Option<int?> _nodes = new("--nodes")
+    {
+        Description = "Runs the device on this many local processes, on the real clock",
+        HelpName = "N",
+    };
 
     private readonly Option<string> _trace = new("--trace")
     {
@@ -80,16 +84,19 @@ internal sealed class DeviceOptions
         if (nodes is null)
         {
             if (builder.OpenStore is not null)
-                throw new DeviceException("With --seed the device is already running. --data and --database belong to its nodes.");
+                throw new DeviceException(
+                    "With --seed the device is already running. --data and --database belong to its nodes.");
             builder.Connect = !options.Seeds.IsEmpty
                 ? (config, cancellation) => ClusterHost.AttachAsync(config, options, Console.Error.WriteLine, cancellation)
-                : throw new DeviceException("The cluster options need --nodes N to start a cluster, or --seed HOST:PORT to join one.");
+                : throw new DeviceException(
+                    "The cluster options need --nodes N to start a cluster, or --seed HOST:PORT to join one.");
             return;
         }
         if (nodes is < 1 or > MaxLocalNodes)
             throw new DeviceException($"--nodes takes 1 to {MaxLocalNodes}, not {nodes}.");
         if (!options.Seeds.IsEmpty || !options.Listen.IsLoopback || options.Advertise is not null)
-            throw new DeviceException("--nodes starts a cluster of its own on loopback. For one across hosts, use 'node' and --seed.");
+            throw new DeviceException(
+                "--nodes starts a cluster of its own on loopback. For one across hosts, use 'node' and --seed.");
         string[] shared =
         [
             .. _image.Repeat(arguments),
@@ -99,6 +106,7 @@ internal sealed class DeviceOptions
             .. options.Certificate is { } certificate ? new[] { "--certificate", certificate } : [],
         ];
         builder.Connect = (config, cancellation) =>
-            ClusterHost.StartLocalAsync(config, options, nodes.Value, NodeCommand.Program(shared), Console.Error.WriteLine, cancellation);
+            ClusterHost.StartLocalAsync(
+                config, options, nodes.Value, NodeCommand.Program(shared), Console.Error.WriteLine, cancellation);
     }
 }

@@ -6,9 +6,21 @@ namespace AndroidActors.Hosting.Cli;
 /// <summary>The options that describe what a node boots. Every node of a cluster needs the same ones.</summary>
 internal sealed class ImageOptions
 {
-    private readonly Option<string> _config = new("--config") { Description = "A HOCON file that overrides akka.hocon", HelpName = "FILE" };
-    private readonly Option<string> _data = new("--data") { Description = "Keeps the device's data in this folder, and not in memory", HelpName = "DIR" };
-    private readonly Option<string> _database = new("--database") { Description = "Keeps it in PostgreSQL, by connection string", HelpName = "TEXT" };
+    private readonly Option<string> _config = new("--config")
+    {
+        Description = "A HOCON file that overrides akka.hocon",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _data = new("--data")
+    {
+        Description = "Keeps the device's data in this folder, and not in memory",
+        HelpName = "DIR",
+    };
+    private readonly Option<string> _database = new("--database")
+    {
+        Description = "Keeps it in PostgreSQL, by connection string",
+        HelpName = "TEXT",
+    };
 
     private readonly Option<string> _initRc = new("--init-rc")
     {
@@ -62,5 +74,7 @@ internal sealed class ImageOptions
 
     private static IEnumerable<string> Repeat(ParseResult arguments, IEnumerable<Option> options) => options
         .Select(arguments.GetResult).Where(result => result is { Implicit: false })
-        .SelectMany(result => result!.Tokens.Count == 0 ? [result.Option.Name] : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
+        .SelectMany(result => result!.Tokens.Count == 0
+            ? [result.Option.Name]
+            : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value }));
 }

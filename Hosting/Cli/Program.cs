@@ -6,7 +6,8 @@ using AndroidActors.Hosting.Device;
 using AndroidActors.Messages.Binder;
 
 Preload.Start();
-var root = new RootCommand("Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
+var root = new RootCommand(
+    "Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
 {
     DemoCommand.Create(),
     RunCommand.Create(),

@@ -10,10 +10,20 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var script = new Argument<string?>("SCRIPT") { Description = "A file of shell commands, or - for standard input", Arity = ArgumentArity.ZeroOrOne };
+        var script = new Argument<string?>("SCRIPT")
+        {
+            Description = "A file of shell commands, or - for standard input",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var text = new Option<string>("-c") { Description = "The commands to run", HelpName = "TEXT" };
-        var keepGoing = new Option<bool>("--keep-going") { Description = "Goes on after a failing command. The exit code is then the first failure's" };
-        var command = new Command("run", "Boots a device, runs shell commands and shuts down. With no commands, gives a prompt") { script, text, keepGoing };
+        var keepGoing = new Option<bool>("--keep-going")
+        {
+            Description = "Goes on after a failing command. The exit code is then the first failure's",
+        };
+        var command = new Command("run", "Boots a device, runs shell commands and shuts down. With no commands, gives a prompt")
+        {
+            script, text, keepGoing,
+        };
         var device = new DeviceOptions(command);
         command.SetAction(async (arguments, cancellation) =>
         {

@@ -63,7 +63,9 @@ public sealed partial class AndroidDevice : IAsyncDisposable
         }
     }
 
-    /// <summary>Moves the virtual clock. Each timeout on the way fires at its own time, and the device settles after it.</summary>
+    /// <summary>
+    /// Moves the virtual clock. Each timeout on the way fires at its own time, and the device settles after it.
+    /// </summary>
     /// <exception cref="DeviceException">The device is on the real clock.</exception>
     public async Task AdvanceAsync(TimeSpan duration, CancellationToken cancellation = default)
     {
@@ -116,7 +118,9 @@ public sealed partial class AndroidDevice : IAsyncDisposable
             TraceFile.Write(trace, Tracing.FinalFile!);
     }
 
-    /// <summary>The device's one instance of something that lives in this process, such as its files. It ends with the device.</summary>
+    /// <summary>
+    /// The device's one instance of something that lives in this process, such as its files. It ends with the device.
+    /// </summary>
     internal T Part<T>(Func<T> create) where T : IDisposable
     {
         lock (_parts)

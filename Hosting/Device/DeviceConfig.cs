@@ -8,7 +8,10 @@ internal static class DeviceConfig
 {
     /// <summary>Sections whose keys are the user's to choose.</summary>
     private static readonly ImmutableArray<string> Open =
-        ["android.properties", "android.system-dispatcher", "android.app-dispatcher", "android.cluster.profiles", "android.cluster.defaults", "android.storage.defaults"];
+    [
+        "android.properties", "android.system-dispatcher", "android.app-dispatcher", "android.cluster.profiles",
+        "android.cluster.defaults", "android.storage.defaults",
+    ];
 
     public static Config Defaults { get; } = ReadDefaults();
 
@@ -63,7 +66,8 @@ internal static class DeviceConfig
     private static void CheckProperties(HoconValue given)
     {
         if (!given.IsObject() || given.GetObject().Items.Values.Any(value => value.GetString() is null))
-            throw new DeviceException("""android.properties takes names in quotes, with one value each: "ro.product.model" = Mine""");
+            throw new DeviceException(
+                """android.properties takes names in quotes, with one value each: "ro.product.model" = Mine""");
     }
 
     /// <summary>What the value should have been, going by its default; null if it is fine.</summary>
@@ -79,14 +83,16 @@ internal static class DeviceConfig
             "on" or "off" => ("on or off", () => given.GetBoolean() || true),
             _ when int.TryParse(example, out _) => ("a whole number, not below 0", () => given.GetInt() >= 0),
             [>= '0' and <= '9', .., 'B'] => ($"a size such as {example}", () => given.GetByteSize() > 0),
-            [>= '0' and <= '9', .., 's' or 'm' or 'h' or 'd'] => ($"a duration such as {example}", () => given.GetTimeSpan(false) >= TimeSpan.Zero),
+            [>= '0' and <= '9', .., 's' or 'm' or 'h' or 'd'] =>
+                ($"a duration such as {example}", () => given.GetTimeSpan(false) >= TimeSpan.Zero),
             _ => ("", (Func<bool>)(() => true)),
         };
         try
         {
             return read() ? null : kind;
         }
-        catch (Exception exception) when (exception is FormatException or OverflowException or NotSupportedException or ConfigurationException)
+        catch (Exception exception)
+            when (exception is FormatException or OverflowException or NotSupportedException or ConfigurationException)
         {
             return kind;
         }

@@ -22,7 +22,8 @@ internal sealed class DeviceNode : IAsyncDisposable
     public DeviceNode(Config config, Clock clock, string name, params Setup[] setups)
     {
         Kernel = new Kernel(config, clock, name);
-        System = ActorSystem.Create(SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), Kernel, .. setups]));
+        System = ActorSystem.Create(
+            SystemName, ActorSystemSetup.Create([BootstrapSetup.Create().WithConfig(config), Kernel, .. setups]));
     }
 
     /// <summary>A node in somebody else's ActorSystem, which it never ends.</summary>
@@ -51,7 +52,8 @@ internal sealed class DeviceNode : IAsyncDisposable
         Kernel.Metrics = plan.Hooks.MetricsName is { } name ? new DeviceMetrics(name) : null;
         var init = System.ActorOf(Spawn.SystemActor(() => new InitActor(observed)), "init");
         Kernel.Metrics?.Init = init;
-        init.WatchAsync().ContinueWith(_ => started.TrySetException(new DeviceException("init failed as it started.")), TaskScheduler.Default);
+        init.WatchAsync().ContinueWith(
+            _ => started.TrySetException(new DeviceException("init failed as it started.")), TaskScheduler.Default);
         return started.Task;
     }
 
@@ -60,11 +62,14 @@ internal sealed class DeviceNode : IAsyncDisposable
     public NodeView View()
     {
         var actors = Describe((ActorRefWithCell)_status!.Environment.Init);
-        var hasSystemServer = actors.Children.SelectMany(child => child.Children).Any(child => child.Type == nameof(SystemServer));
+        var hasSystemServer = actors.Children.SelectMany(child => child.Children)
+            .Any(child => child.Type == nameof(SystemServer));
         return new NodeView(Kernel.Node, Environment.ProcessId, hasSystemServer, actors);
     }
 
-    /// <summary>Ends every process of this node, without waiting for threads that apps block. False if that took too long.</summary>
+    /// <summary>
+    /// Ends every process of this node, without waiting for threads that apps block. False if that took too long.
+    /// </summary>
     public async Task<bool> PowerOffAsync()
     {
         if (_status?.Environment.Init is not { } init)

@@ -38,7 +38,8 @@ internal sealed class LocalHost(DeviceNode node) : IDeviceHost
 
     public Task SettleAsync(CancellationToken cancellation) => node.Kernel.Work.WhenIdleAsync(cancellation);
 
-    public Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation) => Task.FromResult<ImmutableArray<NodeView>>([node.View()]);
+    public Task<ImmutableArray<NodeView>> NodesAsync(CancellationToken cancellation) =>
+        Task.FromResult<ImmutableArray<NodeView>>([node.View()]);
 
     public Task SetTracingAsync(bool on, CancellationToken cancellation)
     {

@@ -56,7 +56,8 @@ internal sealed class ShellProcess(ProcessState process, DeviceTracing tracing, 
     public Task<T> RunAsync<T>(Func<ShellProcess, Task<T>> work)
     {
         var outcome = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var registration = ended.Register(() => outcome.TrySetException(new DeviceException("The device has shut down, or cannot be reached.")));
+        var registration = ended.Register(
+            () => outcome.TrySetException(new DeviceException("The device has shut down, or cannot be reached.")));
         var step = new Continuation(() => _ = CompleteAsync());
         process.Endpoint.Tell(tracing.Cause is { } cause ? new Caused(cause, step) : step, ActorRefs.NoSender);
         return outcome.Task;

@@ -19,7 +19,8 @@ public sealed class DeviceShell
     {
         Runner = new VerbRunner(device, options);
         var files = DeviceFiles.Of(device);
-        Interpreter = new Interpreter([.. VerbTable.Commands(Runner), .. TextCommands.All(files), .. FileCommands.All(files)], files)
+        Interpreter = new Interpreter(
+            [.. VerbTable.Commands(Runner), .. TextCommands.All(files), .. FileCommands.All(files)], files)
         {
             StopOnFailure = options.StopOnFailure,
         };

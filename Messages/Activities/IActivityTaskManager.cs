@@ -46,7 +46,9 @@ internal sealed record StartRequest(Intent Intent, int? Source = null, int Reque
     /// <summary>The display to start it on. A task that it reuses moves there.</summary>
     public int? Display { get; init; }
 
-    /// <summary>The type that the provider of the intent's data gave. It counts for resolution, and the activity does not see it.</summary>
+    /// <summary>
+    /// The type that the provider of the intent's data gave. It counts for resolution, and the activity does not see it.
+    /// </summary>
     public string? ResolvedType { get; init; }
 
     /// <summary>For the system: the start is a PendingIntent's.</summary>
@@ -55,7 +57,9 @@ internal sealed record StartRequest(Intent Intent, int? Source = null, int Reque
     int IParcelable.ParcelSize => 16 + ParcelValue.SizeOf(Intent);
 }
 
-/// <summary>The creator's rights count. A sender that is visible, or acts on the user's tap, lends its right to come to the front.</summary>
+/// <summary>
+/// The creator's rights count. A sender that is visible, or acts on the user's tap, lends its right to come to the front.
+/// </summary>
 internal sealed record PendingStart(CallingIdentity Creator, int SenderUid, bool ByUser);
 
 /// <summary>Android's START_ codes.</summary>

@@ -66,7 +66,8 @@ internal sealed record RecentView(int Id, Intent BaseIntent, ComponentName? Top,
 internal enum LaunchState { Unknown, Cold, Warm, Hot }
 
 /// <summary>What <c>am start -W</c> prints. The time is null if nothing was drawn.</summary>
-internal sealed record WaitResult(StartResult Result, bool TimedOut, LaunchState State, ComponentName? Activity, TimeSpan? TotalTime)
+internal sealed record WaitResult(
+    StartResult Result, bool TimedOut, LaunchState State, ComponentName? Activity, TimeSpan? TotalTime)
     : IParcelable;
 
 /// <summary>The activity task manager tells the input service where events go.</summary>
@@ -79,5 +80,7 @@ internal sealed record FocusChanged(ActivityView? Focused)
     public int Display { get; init; }
 }
 
-/// <summary>The user swiped a task out of Recents. Its activities are finishing; its app's processes end once they are idle.</summary>
+/// <summary>
+/// The user swiped a task out of Recents. Its activities are finishing; its app's processes end once they are idle.
+/// </summary>
 internal sealed record TaskRemoved(string Package, int Uid, Intent BaseIntent);

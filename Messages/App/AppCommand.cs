@@ -24,6 +24,8 @@ internal abstract record AppCommand : IParcelable
     /// <summary>Returns what the activity shows.</summary>
     internal sealed record Draw : AppCommand;
 
-    /// <summary>Returns the instance's <see cref="LifecycleState"/>, which must agree with the system's view once settled.</summary>
+    /// <summary>
+    /// Returns the instance's <see cref="LifecycleState"/>, which must agree with the system's view once settled.
+    /// </summary>
     internal sealed record ReportState : AppCommand;
 }

@@ -10,7 +10,8 @@ internal sealed record ClientTransaction(int Token, ImmutableArray<ClientItem> I
     int IParcelable.ParcelSize => 8 + ParcelValue.SizeOf(Items);
 
     public override string ToString() =>
-        string.Join(' ', Items.Select(item => item.GetType().Name).Append(Target is null ? null : $"to {Target}").OfType<string>());
+        string.Join(' ', Items.Select(item => item.GetType().Name)
+            .Append(Target is null ? null : $"to {Target}").OfType<string>());
 }
 
 /// <summary>Where an activity instance stands, as its own process sees it.</summary>
@@ -22,7 +23,8 @@ internal abstract record ClientItem : IParcelable
 
     /// <summary>Creates the instance. Its saved state already fitted through Binder once, and is not counted again.</summary>
     internal sealed record Launch(
-        ApplicationInfo Application, ActivityInfo Activity, Intent Intent, Bundle? SavedState, Configuration Configuration) : ClientItem
+        ApplicationInfo Application, ActivityInfo Activity, Intent Intent, Bundle? SavedState,
+        Configuration Configuration) : ClientItem
     {
         public override int ParcelSize => 1024 + ParcelValue.SizeOf(Intent);
     }

@@ -14,7 +14,8 @@ internal static class Durations
     public static TimeSpan? Parse(string text)
     {
         var (suffix, unit) = Units.First(unit => text.EndsWith(unit.Suffix, StringComparison.Ordinal));
-        return double.TryParse(text[..^suffix.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+        return double.TryParse(
+            text[..^suffix.Length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
             && number * unit is >= 0 and <= 3650 * 86400.0
             ? TimeSpan.FromTicks((long)Math.Round(number * unit * TimeSpan.TicksPerSecond))
             : null;

@@ -66,9 +66,11 @@ internal static class StandInKeys
     {
         var ofKind = Keys.Where(known => known.Kind == kind).ToArray();
         var choices = Array.Find(ofKind, known => known.Name == key)?.Choices ?? throw new ArgumentException(
-            $"a stand-in {kind.ToString().ToLowerInvariant()} has no key '{key}'. Keys: {string.Join(", ", ofKind.Select(k => k.Name))}");
+            $"a stand-in {kind.ToString().ToLowerInvariant()} has no key '{key}'. "
+            + $"Keys: {string.Join(", ", ofKind.Select(k => k.Name))}");
         if (!Allows(choices, value))
-            throw new ArgumentException($"{key} takes {(choices.Length == 0 ? Durations.Form : string.Join('|', choices))}, not '{value}'");
+            throw new ArgumentException(
+                $"{key} takes {(choices.Length == 0 ? Durations.Form : string.Join('|', choices))}, not '{value}'");
     }
 
     private static bool Allows(string[] choices, string value) => choices switch

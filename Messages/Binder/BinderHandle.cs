@@ -14,7 +14,9 @@ public sealed record BinderHandle : IParcelable
     /// <summary>The actor that the object dies with: its process, or its system service.</summary>
     internal IActorRef Owner { get; }
 
-    /// <summary>The actor that serves its transactions. In an app that is a looper, which can outlast a kill by blocking.</summary>
+    /// <summary>
+    /// The actor that serves its transactions. In an app that is a looper, which can outlast a kill by blocking.
+    /// </summary>
     internal IActorRef Server { get; }
 
     internal int Id { get; }

@@ -24,7 +24,9 @@ internal sealed record CallFailure(FailureKind Kind, string Message);
 
 internal enum FailureKind { Remote, Security, Argument, State, NotSupported, TooLarge, DeadObject, Storage }
 
-/// <summary>A looper that waits in a two-way call, and so serves calls that come back to objects of <paramref name="Owner"/>.</summary>
+/// <summary>
+/// A looper that waits in a two-way call, and so serves calls that come back to objects of <paramref name="Owner"/>.
+/// </summary>
 internal sealed record CallFrame(IActorRef Owner, IActorRef Looper, CallFrame? Outer);
 
 /// <summary>Who makes a Binder call.</summary>

@@ -14,8 +14,12 @@ internal interface IStorage
     Task WriteAsync(string key, Blob<object?> value);
 }
 
-/// <summary>The data partition cannot be read or written. A caller is told; a write that nobody waits for is only logged.</summary>
+/// <summary>
+/// The data partition cannot be read or written. A caller is told; a write that nobody waits for is only logged.
+/// </summary>
 internal sealed class StorageException(string message) : InvalidOperationException(message);
 
-/// <summary>This node is about to run system_server. Whatever its storage read before, another node may have written since.</summary>
+/// <summary>
+/// This node is about to run system_server. Whatever its storage read before, another node may have written since.
+/// </summary>
 internal sealed record TakeOverStorage;

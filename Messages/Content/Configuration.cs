@@ -19,7 +19,8 @@ public sealed record Configuration : IParcelable
 
     /// <summary>The four values, in a few words.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{(Landscape ? "landscape" : "portrait")} {Locale} font-scale={FontScale} {(Night ? "night" : "day")}");
+        FormattableString.Invariant(
+            $"{(Landscape ? "landscape" : "portrait")} {Locale} font-scale={FontScale} {(Night ? "night" : "day")}");
 
     /// <summary>Turning the screen also swaps its sides, and Android counts every new locale as a new layout direction.</summary>
     internal ConfigChanges Diff(Configuration other) =>

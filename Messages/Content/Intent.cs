@@ -61,7 +61,8 @@ public sealed record Intent(string? Action = null, AndroidUri? Data = null) : IP
     };
 
     int IParcelable.ParcelSize =>
-        4 + ParcelValue.SizeOf(new object?[] { Action, Data, Type, Categories, Package, Component, Selector, Identifier, Extras });
+        4 + ParcelValue.SizeOf(
+            new object?[] { Action, Data, Type, Categories, Package, Component, Selector, Identifier, Extras });
 
     /// <summary>An explicit intent for this component.</summary>
     public static Intent For(ComponentName component) => new() { Component = component };

@@ -61,7 +61,8 @@ internal sealed record PackagesChanged(
     public int User { get; init; }
 
     /// <summary>The platform package is never replaced: an install only adds to its permissions.</summary>
-    public bool IsReplacement => Before is not null && After is { Name: not "android" } && !ReferenceEquals(Before.Info, After.Info);
+    public bool IsReplacement =>
+        Before is not null && After is { Name: not "android" } && !ReferenceEquals(Before.Info, After.Info);
 }
 
 /// <summary>Tells the package manager that resolving this intent has shown a preference to be out of date.</summary>

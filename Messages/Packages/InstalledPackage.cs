@@ -32,7 +32,9 @@ internal sealed record InstalledPackage(PackageInfo Info, int Uid) : IParcelable
     /// <summary>The dangerous and development permissions that it has been granted.</summary>
     public ImmutableHashSet<string> GrantedPermissions { get; init; } = [];
 
-    /// <summary>What it asks for, but nobody defined at some time since its install. It holds no normal permission among these.</summary>
+    /// <summary>
+    /// What it asks for, but nobody defined at some time since its install. It holds no normal permission among these.
+    /// </summary>
     public ImmutableHashSet<string> MissedPermissions { get; init; } = [];
 
     /// <summary>A system package whose manifest came from an install, and not from the system image.</summary>

@@ -43,7 +43,9 @@ internal sealed record PackageInfo(string Name) : IParcelable
     public ImmutableArray<string> UsesPermissions { get; init; } = [];
     public ImmutableArray<string> ProtectedBroadcasts { get; init; } = [];
 
-    /// <summary>From a manifest class name to the assembly-qualified C# type that runs for it. Other classes are stand-ins.</summary>
+    /// <summary>
+    /// From a manifest class name to the assembly-qualified C# type that runs for it. Other classes are stand-ins.
+    /// </summary>
     public ImmutableDictionary<string, string> Code { get; init; } = [];
 
     public IEnumerable<ComponentInfo> Components => [.. Activities, .. Services, .. Receivers, .. Providers];

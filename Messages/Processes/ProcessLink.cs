@@ -7,10 +7,14 @@ internal sealed record ProcessLink(ProcessKey Client, ProcessKey Host, LinkKind 
 
 internal enum LinkKind { Binding, Provider }
 
-/// <summary>Tells the activity manager of a link, or with null that it has ended. The sender picks an id that is its own.</summary>
+/// <summary>
+/// Tells the activity manager of a link, or with null that it has ended. The sender picks an id that is its own.
+/// </summary>
 internal sealed record SetLink(string Id, ProcessLink? Link);
 
-/// <summary>A process missed a deadline. The activity manager writes the report, and kills it if it is in the background.</summary>
+/// <summary>
+/// A process missed a deadline. The activity manager writes the report, and kills it if it is in the background.
+/// </summary>
 internal sealed record AppNotResponding(AppProcess Process, string Reason, ComponentName? Activity = null)
 {
     /// <summary>If it is not killed, it is made to crash with the same reason.</summary>

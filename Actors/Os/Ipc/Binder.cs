@@ -16,7 +16,9 @@ public static class Binder
     /// <summary>The uid of the process whose call is being served; outside a call, this process's own.</summary>
     public static int CallingUid => Caller.Uid;
 
-    /// <summary>The pid of the process whose call is being served, or 0 in a oneway call; outside a call, this process's own.</summary>
+    /// <summary>
+    /// The pid of the process whose call is being served, or 0 in a oneway call; outside a call, this process's own.
+    /// </summary>
     public static int CallingPid => Caller.Pid;
 
     internal static CallingIdentity Caller => Incoming.Value?.Caller ?? BinderThread.Required.Process.AsCaller;
@@ -24,7 +26,9 @@ public static class Binder
     /// <summary>The user that the call names. An app cannot name one.</summary>
     internal static int? RequestedUser => Incoming.Value?.User;
 
-    /// <summary>The user that the call is for: the one that it names, or else the caller's. The shell's is the current one.</summary>
+    /// <summary>
+    /// The user that the call is for: the one that it names, or else the caller's. The shell's is the current one.
+    /// </summary>
     internal static int TargetUser => RequestedUser ?? (CallingUid == Uids.Shell ? UserIds.Current : Uids.User(CallingUid));
 
     internal static CallFrame? Waiting => Incoming.Value?.Chain?.Value;
@@ -48,7 +52,9 @@ public static class Binder
     public static T AsInterface<T>(BinderHandle handle) where T : class =>
         (T)BinderThread.Required.Process.Import(handle, typeof(T));
 
-    /// <summary>Calls <paramref name="died"/> on this thread when the object's process dies. Dispose the result to unlink.</summary>
+    /// <summary>
+    /// Calls <paramref name="died"/> on this thread when the object's process dies. Dispose the result to unlink.
+    /// </summary>
     /// <exception cref="DeadObjectException">It is known to be dead already.</exception>
     public static IDisposable LinkToDeath(BinderHandle handle, Action died)
     {
@@ -64,7 +70,8 @@ public static class Binder
     internal static StrongBox<CallFrame?>? BeginServing(Transaction transaction)
     {
         var user = Uids.IsApp(transaction.Caller.Uid) ? null : transaction.Data.User;
-        Incoming.Value = new IncomingCall(transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting), user);
+        Incoming.Value = new IncomingCall(
+            transaction.Caller, transaction.Waiting is null ? null : new(transaction.Waiting), user);
         return Incoming.Value.Chain;
     }
 

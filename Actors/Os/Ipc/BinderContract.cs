@@ -22,7 +22,8 @@ internal sealed class BinderContract
         (Type, Descriptor, Service) = (type, attribute?.Descriptor ?? type.FullName!, attribute?.Service);
         var methods = new List<MethodInfo>();
         foreach (var declaring in type.GetInterfaces().OrderBy(other => other.FullName, StringComparer.Ordinal).Prepend(type))
-            methods.AddRange(declaring.GetMethods(BindingFlags.Instance | BindingFlags.Public).OrderBy(method => method.MetadataToken));
+            methods.AddRange(
+                declaring.GetMethods(BindingFlags.Instance | BindingFlags.Public).OrderBy(method => method.MetadataToken));
         _byCode = [.. methods.Select((method, index) => _byMethod[method] = new BinderMethod(method, index + 1))];
     }
 

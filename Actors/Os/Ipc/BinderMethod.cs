@@ -19,7 +19,9 @@ internal sealed class BinderMethod
     public BinderMethod(MethodInfo method, int code)
     {
         var returns = method.ReturnType;
-        _result = returns.IsGenericType && returns.GetGenericTypeDefinition() == typeof(Task<>) ? returns.GenericTypeArguments[0] : null;
+        _result = returns.IsGenericType && returns.GetGenericTypeDefinition() == typeof(Task<>)
+            ? returns.GenericTypeArguments[0]
+            : null;
         _parameters = Array.ConvertAll(method.GetParameters(), parameter => parameter.ParameterType);
         (_method, Code) = (method, code);
         Name = method.Name.EndsWith("Async", StringComparison.Ordinal) ? method.Name[..^5] : method.Name;
@@ -27,7 +29,8 @@ internal sealed class BinderMethod
         var legalResult = _result is null ? returns == typeof(void) || returns == typeof(Task) : !Oneway;
         if (!legalResult || method.IsGenericMethod || Array.Exists(_parameters, type => type.IsByRef))
         {
-            throw new ArgumentException($"{method.DeclaringType}.{method.Name} cannot be a Binder method. It must return void, Task "
+            throw new ArgumentException(
+                $"{method.DeclaringType}.{method.Name} cannot be a Binder method. It must return void, Task "
                 + "or Task<T> (not when oneway), and have no type, ref or out parameters.");
         }
         if (method.DeclaringType!.Assembly == typeof(Parcel).Assembly)

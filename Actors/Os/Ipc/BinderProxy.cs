@@ -26,7 +26,9 @@ internal class BinderProxy : DispatchProxy
     /// <summary>Asked at each call which user it is for.</summary>
     public Func<int?>? User { get; private set; }
 
-    /// <summary>A proxy for the same object, whose calls are for that user. An object of this process is returned as is.</summary>
+    /// <summary>
+    /// A proxy for the same object, whose calls are for that user. An object of this process is returned as is.
+    /// </summary>
     public static T ForUser<T>(T service, Func<int?>? user) where T : class
     {
         if (user is null || service is not BinderProxy plain)
@@ -83,5 +85,6 @@ internal class BinderProxy : DispatchProxy
 
     /// <summary>A thread that is not the device's has no mailbox for the reply.</summary>
     private void CallFromEndpoint(BinderMethod method, Parcel data, PendingCall call) =>
-        _process.Endpoint.Tell(new Continuation(() => BinderThread.Required.Call(Handle, method, data, call)), ActorRefs.NoSender);
+        _process.Endpoint.Tell(
+            new Continuation(() => BinderThread.Required.Call(Handle, method, data, call)), ActorRefs.NoSender);
 }

@@ -9,7 +9,9 @@ using AndroidActors.Messages.Tracing;
 
 namespace AndroidActors.Actors.Os.Ipc;
 
-/// <summary>The rest of an <c>await</c> or a timeout, as a message to the actor that it belongs to. It never leaves its node.</summary>
+/// <summary>
+/// The rest of an <c>await</c> or a timeout, as a message to the actor that it belongs to. It never leaves its node.
+/// </summary>
 internal sealed class Continuation(SendOrPostCallback callback, object? state) : INoSerializationVerificationNeeded
 {
     public Continuation(Action action) : this(static state => ((Action)state!)(), action)
@@ -66,7 +68,8 @@ internal sealed class BinderThread(ProcessState process, IActorContext context) 
 
     /// <summary>For a target that may be on another node, whose mailbox cannot see this thread's cause.</summary>
     public void Send(IActorRef target, object message) =>
-        target.Tell(Cause is { } cause && target is IActorRefScope { IsLocal: false } ? new Caused(cause, message) : message, _self);
+        target.Tell(
+            Cause is { } cause && target is IActorRefScope { IsLocal: false } ? new Caused(cause, message) : message, _self);
 
     public string MethodOf(Reply reply) => _calls?.GetValueOrDefault(reply.CallId)?.Method ?? "late reply";
 

@@ -46,7 +46,8 @@ internal sealed class ServiceManagerActor(ProcessIdentity identity, OsEnvironmen
 
     public Task<BinderHandle?> CheckServiceAsync(string name) => Task.FromResult(_services.GetValueOrDefault(name));
 
-    public Task<string[]> ListServicesAsync() => Task.FromResult<string[]>([.. _services.Keys.Where(IsListed).Order(StringComparer.Ordinal)]);
+    public Task<string[]> ListServicesAsync() =>
+        Task.FromResult<string[]>([.. _services.Keys.Where(IsListed).Order(StringComparer.Ordinal)]);
 
     protected override void Handle(object message)
     {

@@ -15,7 +15,8 @@ public class Handler(Looper looper, bool asynchronous = false)
     public Looper Looper => looper;
 
     /// <summary>The one Binder object of all its messengers.</summary>
-    internal Messages.Binder.IMessenger AsMessenger => LazyInitializer.EnsureInitialized(ref field, () => new Messenger.Stub(this));
+    internal Messages.Binder.IMessenger AsMessenger =>
+        LazyInitializer.EnsureInitialized(ref field, () => new Messenger.Stub(this));
 
     /// <summary>Runs the callback after the delay, and after everything that is due by then.</summary>
     /// <param name="callback">What to run.</param>
@@ -43,11 +44,14 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <summary>Has <see cref="HandleMessageAsync"/> called before everything that waits, barriers included.</summary>
     public bool SendMessageAtFrontOfQueue(Message message) => Enqueue(message, long.MinValue, delayed: false);
 
-    /// <summary>Removes waiting messages with this code and, if given, this object. As on Android, posted callbacks have code 0.</summary>
+    /// <summary>
+    /// Removes waiting messages with this code and, if given, this object. As on Android, posted callbacks have code 0.
+    /// </summary>
     public void RemoveMessages(int what, object? token = null) => Remove(token, message => message.What == what);
 
     /// <summary>Removes waiting posts of this callback and, if given, this token.</summary>
-    public void RemoveCallbacks(Delegate callback, object? token = null) => Remove(token, message => callback.Equals(message.Callback));
+    public void RemoveCallbacks(Delegate callback, object? token = null) =>
+        Remove(token, message => callback.Equals(message.Callback));
 
     /// <summary>Removes everything that waits with this token, or with null everything of this handler.</summary>
     public void RemoveCallbacksAndMessages(object? token) => Remove(token, _ => true);
@@ -63,7 +67,8 @@ public class Handler(Looper looper, bool asynchronous = false)
     /// <summary>Android's text form.</summary>
     public override string ToString() => $"Handler ({GetType().FullName})";
 
-    internal virtual string NameOf(Message message) => message.Callback is null ? $"{GetType().Name} what={message.What}" : "post";
+    internal virtual string NameOf(Message message) =>
+        message.Callback is null ? $"{GetType().Name} what={message.What}" : "post";
 
     internal Task DispatchAsync(Message message)
     {
@@ -107,7 +112,9 @@ public class Handler(Looper looper, bool asynchronous = false)
         return true;
     }
 
-    private void Remove(object? token, Func<Message, bool> match) => looper.Mailbox.Remove(message => Owns(message, token) && match(message));
+    private void Remove(object? token, Func<Message, bool> match) =>
+        looper.Mailbox.Remove(message => Owns(message, token) && match(message));
 
-    private bool Owns(Message message, object? token) => message.Target == this && (token is null || ReferenceEquals(message.Obj, token));
+    private bool Owns(Message message, object? token) =>
+        message.Target == this && (token is null || ReferenceEquals(message.Obj, token));
 }

@@ -12,7 +12,8 @@ public sealed class HandlerThread
 
     /// <summary>Starts one. It ends with its process, or when told to quit.</summary>
     public static HandlerThread Start(string name) => new(
-        (BinderThread.Required.Process.Host ?? throw new InvalidOperationException("This process runs no loopers.")).StartLooper(name));
+        (BinderThread.Required.Process.Host
+            ?? throw new InvalidOperationException("This process runs no loopers.")).StartLooper(name));
 
     /// <inheritdoc cref="Looper.Quit()"/>
     public void Quit() => Looper.Quit();

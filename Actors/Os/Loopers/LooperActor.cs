@@ -22,11 +22,13 @@ internal sealed class LooperActor : DeviceActor
             case Message next when !_crashed:
                 Dispatch(next);
                 // Akka's work for a message is most of a short post's, so one turn takes several. A tap must see each.
-                for (var left = PostsPerTurn; --left > 0 && Kernel.Tap is null && !Process.IsDead && _looper.Mailbox.TryReload(next);)
+                for (var left = PostsPerTurn;
+                    --left > 0 && Kernel.Tap is null && !Process.IsDead && _looper.Mailbox.TryReload(next);)
                     Dispatch(next);
                 break;
             case LooperSignal.Idle when !_crashed:
-                _looper.Queue.RunIdleHandlers(exception => Log.Error("MessageQueue", $"IdleHandler threw exception: {exception}"));
+                _looper.Queue.RunIdleHandlers(
+                    exception => Log.Error("MessageQueue", $"IdleHandler threw exception: {exception}"));
                 _looper.Mailbox.Release();
                 break;
             case LooperSignal.Quit:
@@ -69,7 +71,8 @@ internal sealed class LooperActor : DeviceActor
     private void Dispatch(Message message)
     {
         _looper.Running = message;
-        _looper.MessageLogging?.Invoke($">>>>> Dispatching to {message.Target} {message.Callback?.Method.Name ?? "null"}: {message.What}");
+        _looper.MessageLogging?.Invoke(
+            $">>>>> Dispatching to {message.Target} {message.Callback?.Method.Name ?? "null"}: {message.What}");
         var running = message.Target!.DispatchAsync(message);
         if (running.IsCompleted)
         {

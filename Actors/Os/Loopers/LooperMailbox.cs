@@ -9,9 +9,11 @@ using AndroidActors.Messages.Tracing;
 namespace AndroidActors.Actors.Os.Loopers;
 
 /// <summary>The Akka mailbox type of a looper. Named in <c>akka.hocon</c>.</summary>
-internal sealed class LooperMailboxType(Settings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<LooperMailbox>
+internal sealed class LooperMailboxType(Settings settings, Config config)
+    : MailboxType(settings, config), IProducesMessageQueue<LooperMailbox>
 {
-    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new LooperMailbox(owner, Kernel.Of(system).Clock);
+    public override IMessageQueue Create(IActorRef owner, ActorSystem system) =>
+        new LooperMailbox(owner, Kernel.Of(system).Clock);
 }
 
 /// <summary>What the mailbox tells its actor besides messages.</summary>

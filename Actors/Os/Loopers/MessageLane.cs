@@ -18,7 +18,8 @@ internal sealed class MessageLane
     public Message? Peek()
     {
         _inOrder.TryPeek(out var first);
-        return _others is not null && _others.TryPeek(out var other, out _) && (first is null || other.Precedes(first)) ? other : first;
+        return _others is not null && _others.TryPeek(out var other, out _) && (first is null || other.Precedes(first))
+            ? other : first;
     }
 
     public void Add(Message message)

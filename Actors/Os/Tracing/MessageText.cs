@@ -19,7 +19,8 @@ internal static class MessageText
     // A fact about types, which is the same for every device.
     private static readonly ConcurrentDictionary<Type, PropertyInfo[]> Properties = new();
 
-    public static (TraceKind Kind, string Name, ImmutableArray<TraceField> Fields) Describe(object message, BinderThread thread) =>
+    public static (TraceKind Kind, string Name, ImmutableArray<TraceField> Fields) Describe(
+        object message, BinderThread thread) =>
         message switch
         {
             Transaction call => (call.Oneway ? TraceKind.Oneway : TraceKind.Call, call.Method, FieldsOf(call, thread.Process)),

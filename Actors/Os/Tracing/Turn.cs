@@ -31,7 +31,8 @@ internal readonly struct Turn(Tracer? tracer, TraceEvent? handling) : IDisposabl
         var time = new DateTimeOffset(Math.Max(tracer.Now.UtcTicks, (cause?.Time ?? 0) + 1), TimeSpan.Zero);
         var dead = (message as Terminated)?.ActorRef;
         var from = cause?.Lane ?? (kind is TraceKind.Timer ? lane.Name : Lanes.NameOf(dead ?? sender));
-        var handling = new TraceEvent(tracer.NextId(), cause?.Event ?? 0, cause?.Action ?? 0, time, from, lane, kind, name, fields)
+        var handling = new TraceEvent(
+            tracer.NextId(), cause?.Event ?? 0, cause?.Action ?? 0, time, from, lane, kind, name, fields)
         {
             Uptime = kernel.Clock.Uptime,
             Dead = dead?.Path.Uid ?? 0,

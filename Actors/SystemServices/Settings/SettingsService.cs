@@ -133,7 +133,8 @@ internal sealed class SettingsService(SystemContext system) : SystemService(syst
         if (key == SettingKey.FontScale || key == SettingKey.UserRotation)
             await ConfigureAsync(key, evenIfSame: key == SettingKey.UserRotation && user == Users.Current);
         var content = ProxyOf<IContentService>(Services[ServiceTable.Content]);
-        await BinderProxy.ForUser(content, () => key.Table == SettingKey.Global ? UserIds.All : user).NotifyChangeAsync(key.Uri, null);
+        await BinderProxy.ForUser(content, () => key.Table == SettingKey.Global ? UserIds.All : user)
+            .NotifyChangeAsync(key.Uri, null);
     }
 
     /// <summary>A half turn leaves the configuration the same, which <c>why</c> is to say.</summary>

@@ -135,7 +135,8 @@ internal sealed class ClusterHost : IDeviceHost
         _member.Node.Kernel.Dispose();
     }
 
-    private TraceSource SourceOf(Hello peer) => (skip, cancellation) => AskAsync<NodeTrace>(peer, new ReadTrace(skip), cancellation);
+    private TraceSource SourceOf(Hello peer) =>
+        (skip, cancellation) => AskAsync<NodeTrace>(peer, new ReadTrace(skip), cancellation);
 
     /// <summary>Null if the node has been lost.</summary>
     private async Task<T?> AskAsync<T>(Hello peer, object question, CancellationToken cancellation) where T : class

@@ -39,10 +39,14 @@ internal abstract class DataStore : IDisposable
 
     public string CannotOpen(string cause) => $"Cannot open {Name}: {cause.TrimEnd('.')}. Nothing in it was changed.";
 
-    public BootPlan Apply(BootPlan plan) =>
-        plan with { Storage = (identity, environment) => Spawn.SystemActor(() => new DurableStorage(identity, environment, this)) };
+    public BootPlan Apply(BootPlan plan) => plan with
+    {
+        Storage = (identity, environment) => Spawn.SystemActor(() => new DurableStorage(identity, environment, this)),
+    };
 
-    /// <summary>Reads it all, and makes its tables if it is new. For a cluster, where a failing boot would only be tried again.</summary>
+    /// <summary>
+    /// Reads it all, and makes its tables if it is new. For a cluster, where a failing boot would only be tried again.
+    /// </summary>
     /// <exception cref="DeviceException">It is damaged, or of a newer release.</exception>
     public async Task VerifyAsync(Config config)
     {
@@ -55,11 +59,16 @@ internal abstract class DataStore : IDisposable
 
     public Config Apply(Config config)
     {
+        var escaped = ConnectionString
+            .Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
         var connection = $$"""
-            connection-string = "{{ConnectionString.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}}"
+            connection-string = "{{escaped}}"
             provider-name = "{{Provider}}"
             """;
-        return ConfigurationFactory.ParseString($"akka.persistence.journal.sql {{\n{connection}\n}}\nakka.persistence.snapshot-store.sql {{\n{connection}\n}}")
-            .WithFallback(config).WithFallback(config.GetConfig("android.storage.defaults")).WithFallback(SqlPersistence.DefaultConfiguration);
+        var stores =
+            $"akka.persistence.journal.sql {{\n{connection}\n}}\nakka.persistence.snapshot-store.sql {{\n{connection}\n}}";
+        return ConfigurationFactory.ParseString(stores)
+            .WithFallback(config).WithFallback(config.GetConfig("android.storage.defaults"))
+            .WithFallback(SqlPersistence.DefaultConfiguration);
     }
 }

@@ -7,7 +7,8 @@ using AndroidActors.Messages.Boot;
 namespace AndroidActors.Hosting.Device.Storage;
 
 /// <summary>A data partition in a database. It is opened at its first use, and again after a failure or a takeover.</summary>
-internal sealed class DurableStorage(ProcessIdentity identity, OsEnvironment environment, DataStore store) : DeviceActor(identity, environment), IStorage
+internal sealed class DurableStorage(ProcessIdentity identity, OsEnvironment environment, DataStore store)
+    : DeviceActor(identity, environment), IStorage
 {
     private readonly Queue<(StoredEntry Entry, TaskCompletionSource Done)> _writing = new();
     private ImmutableDictionary<string, object> _values = [];
@@ -56,7 +57,8 @@ internal sealed class DurableStorage(ProcessIdentity identity, OsEnvironment env
     }
 
     /// <summary>The database's threads are not the kernel's.</summary>
-    protected override void AfterMessage() => _hold.Set(Kernel.Work, _writing.Count > 0 || _loading is { Task.IsCompleted: false });
+    protected override void AfterMessage() =>
+        _hold.Set(Kernel.Work, _writing.Count > 0 || _loading is { Task.IsCompleted: false });
 
     protected override void PostStop() => _hold.Set(Kernel.Work, false);
 
@@ -71,7 +73,8 @@ internal sealed class DurableStorage(ProcessIdentity identity, OsEnvironment env
         if (_loading is null)
         {
             _loading = new TaskCompletionSource();
-            _journal = Context.Watch(Context.ActorOf(Props.Create<StoreJournal>(Self, Kernel.Settings.GetByteSize("storage.compact-after")!.Value)));
+            _journal = Context.Watch(Context.ActorOf(
+                Props.Create<StoreJournal>(Self, Kernel.Settings.GetByteSize("storage.compact-after")!.Value)));
         }
         return _loading.Task;
     }

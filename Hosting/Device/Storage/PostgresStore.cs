@@ -18,7 +18,8 @@ internal sealed class PostgresStore : DataStore
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new DeviceException("That is no PostgreSQL connection string. Its form is 'Host=db;Database=device;Username=me'.", exception);
+            throw new DeviceException(
+                "That is no PostgreSQL connection string. Its form is 'Host=db;Database=device;Username=me'.", exception);
         }
     }
 
@@ -39,7 +40,9 @@ internal sealed class PostgresStore : DataStore
                 throw new InvalidOperationException("it is in use by another device");
             _ = claim == StoreClaim.First && Call("pg_try_advisory_lock_shared") && Call("pg_advisory_unlock");
         }
-        catch (Exception exception) when (exception is NpgsqlException or InvalidOperationException or ArgumentException or System.Net.Sockets.SocketException)
+        catch (Exception exception)
+            when (exception is NpgsqlException or InvalidOperationException or ArgumentException
+                or System.Net.Sockets.SocketException)
         {
             Dispose();
             throw new DeviceException(CannotOpen(exception.Message), exception);

@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace AndroidActors.Hosting.Device.Storage;
 
-/// <summary>A device's data as one SQLite file in a folder. The claim is a lock on a file beside it, which ends with the process.</summary>
+/// <summary>
+/// A device's data as one SQLite file in a folder. The claim is a lock on a file beside it, which ends with the process.
+/// </summary>
 internal sealed class SqliteStore(string directory) : DataStore
 {
     /// <summary>"AAct" in the file's header.</summary>
@@ -18,7 +20,8 @@ internal sealed class SqliteStore(string directory) : DataStore
     private string Database => Path.Combine(_directory, "device.db");
 
     // Without a pool, the file is closed once the device has shut down.
-    protected override string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Database, Pooling = false }.ToString();
+    protected override string ConnectionString =>
+        new SqliteConnectionStringBuilder { DataSource = Database, Pooling = false }.ToString();
 
     public override void Claim(StoreClaim claim)
     {
@@ -38,8 +41,10 @@ internal sealed class SqliteStore(string directory) : DataStore
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or SqliteException)
         {
             Dispose();
-            var isCorrupt = exception is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB };
-            throw new DeviceException(CannotOpen(isCorrupt ? $"device.db is damaged ({exception.Message})" : exception.Message), exception);
+            var isCorrupt =
+                exception is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB };
+            throw new DeviceException(
+                CannotOpen(isCorrupt ? $"device.db is damaged ({exception.Message})" : exception.Message), exception);
         }
     }
 
@@ -62,7 +67,8 @@ internal sealed class SqliteStore(string directory) : DataStore
     private void Create()
     {
         var fresh = $"{Database}.{Environment.ProcessId}";
-        using (var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = fresh, Pooling = false }.ToString()))
+        using (var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = fresh, Pooling = false }.ToString()))
         {
             connection.Open();
             using var stamp = new SqliteCommand($"PRAGMA application_id = {ApplicationId}", connection);

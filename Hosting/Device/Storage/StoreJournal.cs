@@ -7,7 +7,9 @@ namespace AndroidActors.Hosting.Device.Storage;
 /// The persistent actor behind the data partition: each write is an event, and a snapshot takes their place once they outweigh
 /// what is live. After any failure it stops, and the next one reads from the database what really got there.
 /// </summary>
-/// <param name="owner">Gets <see cref="Loaded"/>, then a <see cref="Written"/> for each entry in order, or <see cref="Failed"/>.</param>
+/// <param name="owner">
+/// Gets <see cref="Loaded"/>, then a <see cref="Written"/> for each entry in order, or <see cref="Failed"/>.
+/// </param>
 /// <param name="compactAfter">The least number of bytes in events that is worth a snapshot.</param>
 internal sealed class StoreJournal(IActorRef owner, long compactAfter) : UntypedPersistentActor
 {

@@ -49,7 +49,9 @@ internal sealed record StoredEntry(string Key, object? Value, byte[] Json)
             var root = document.RootElement;
             return root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray().Select(Parse)] : [Parse(root)];
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException
+                or FormatException or ArgumentException)
         {
             throw new InvalidDataException($"it is damaged: an entry cannot be read ({exception.Message})", exception);
         }
@@ -58,7 +60,8 @@ internal sealed record StoredEntry(string Key, object? Value, byte[] Json)
     private static StoredEntry Parse(JsonElement stored)
     {
         if (stored.GetProperty("format").GetInt32() is var format and > Format)
-            throw new InvalidDataException($"a newer release wrote it, in format {format}. This one reads formats up to {Format}");
+            throw new InvalidDataException(
+                $"a newer release wrote it, in format {format}. This one reads formats up to {Format}");
         var entry = stored.GetProperty("entry");
         return Digest(JsonMarshal.GetRawUtf8Value(entry)) == stored.GetProperty("sha256").GetString()
             ? new(entry.GetProperty("key").GetString()!, StoredJson.Read(entry), JsonMarshal.GetRawUtf8Value(stored).ToArray())

@@ -82,7 +82,8 @@ internal sealed class DeviceTracing(IDeviceHost host, Actors.Os.Kernel kernel)
             }
         }
         // Nodes that come and go must not add up without bound.
-        var gone = _nodes.Keys.Except(host.TraceSources.Keys).OrderByDescending(node => _nodes[node].Events.LastOrDefault()?.Time);
+        var gone = _nodes.Keys.Except(host.TraceSources.Keys)
+            .OrderByDescending(node => _nodes[node].Events.LastOrDefault()?.Time);
         foreach (var node in gone.Skip(host.TraceSources.Count).ToArray())
             _nodes.Remove(node);
     }

@@ -24,7 +24,8 @@ internal static class MermaidDiagram
         foreach (var handled in trace.Events)
         {
             if (handled.ActionId != current)
-                text.WriteLine($"  Note over {everyLane}: {Escape(labels.GetValueOrDefault(handled.ActionId, "no known action"))}");
+                text.WriteLine(
+                    $"  Note over {everyLane}: {Escape(labels.GetValueOrDefault(handled.ActionId, "no known action"))}");
             current = handled.ActionId;
             text.WriteLine($"  {lanes[From(handled)]}{Arrow(handled.Kind)}{lanes[handled.To.Name]}: {Escape(handled.Name)}");
         }

@@ -35,11 +35,14 @@ internal static class InputVerbs
 
     public static ImmutableArray<Verb> Verbs { get; } =
     [
-        new("input keyevent", "KEY...", "Presses keys, by name (BACK, KEYCODE_HOME, SLEEP, WAKEUP) or number", KeysAsync) { OnHost = true },
-        new("input text", "TEXT", "Types into the resumed activity; %s is a space", call => InjectAsync(call, new InputEvent(0, Text(call)))),
+        new("input keyevent", "KEY...", "Presses keys, by name (BACK, KEYCODE_HOME, SLEEP, WAKEUP) or number",
+            KeysAsync) { OnHost = true },
+        new("input text", "TEXT", "Types into the resumed activity; %s is a space",
+            call => InjectAsync(call, new InputEvent(0, Text(call)))),
     ];
 
-    public static async Task InjectAsync(Call call, InputEvent input) => await (await call.ServiceAsync<IInputManager>()).InjectAsync(input);
+    public static async Task InjectAsync(Call call, InputEvent input) =>
+        await (await call.ServiceAsync<IInputManager>()).InjectAsync(input);
 
     private static string Text(Call call)
     {
@@ -68,7 +71,8 @@ internal static class InputVerbs
         {
             AppSwitch => throw call.Error("the Recents screen is not modelled. Use 'recents' and 'recents open ID'"),
             > 0 and <= HighestKeyCode => code,
-            _ => throw call.Error($"unknown key '{key}'. Use a number, a letter, or one of {string.Join(", ", KeyCodes.Keys.Order())}"),
+            _ => throw call.Error(
+                $"unknown key '{key}'. Use a number, a letter, or one of {string.Join(", ", KeyCodes.Keys.Order())}"),
         };
     }
 }

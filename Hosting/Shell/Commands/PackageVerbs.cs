@@ -8,7 +8,8 @@ internal static class PackageVerbs
     public static ImmutableArray<Verb> Verbs { get; } =
     [
         new("pm uninstall", "[--user USER] PACKAGE", "Removes a package", UninstallAsync),
-        new("pm list packages", "[-f] [-U] [-s] [-3] [-e] [-d] [--show-versioncode] [TEXT]", "Lists the packages whose names contain the text", ListAsync),
+        new("pm list packages", "[-f] [-U] [-s] [-3] [-e] [-d] [--show-versioncode] [TEXT]",
+            "Lists the packages whose names contain the text", ListAsync),
         new("pm path", "PACKAGE", "Prints where a package's APK would be", PathAsync),
     ];
 
@@ -30,7 +31,8 @@ internal static class PackageVerbs
         var options = new HashSet<string>();
         while (call.Args.NextOption() is { } option)
         {
-            if (option is not ("-f" or "-U" or "-s" or "-3" or "-e" or "-d" or "--show-versioncode") && !(option == "--user" && call.ReadUser()))
+            if (option is not ("-f" or "-U" or "-s" or "-3" or "-e" or "-d" or "--show-versioncode")
+                && !(option == "--user" && call.ReadUser()))
                 throw call.Args.UnknownOption(option);
             options.Add(option);
         }

@@ -19,7 +19,8 @@ internal static class PropertyVerbs
         call.Args.End();
         var properties = (await call.Shell.Properties.GetAllAsync()).Value;
         if (name is null)
-            call.Print(properties.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => $"[{entry.Key}]: [{entry.Value}]"));
+            call.Print(properties.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                .Select(entry => $"[{entry.Key}]: [{entry.Value}]"));
         else
             call.Print(properties.GetValueOrDefault(name) is { Length: > 0 } value ? value : fallback);
     }

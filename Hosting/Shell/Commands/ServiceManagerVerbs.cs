@@ -11,7 +11,8 @@ internal static class ServiceManagerVerbs
     [
         new("service list", "", "Lists the published Binder services", ListAsync),
         new("service check", "NAME", "Says whether a service is published", CheckAsync),
-        new("dumpsys", "-l | SERVICE [SECTION]", "Prints a service's state, such as 'activity activities' or 'activity processes'", DumpAsync),
+        new("dumpsys", "-l | SERVICE [SECTION]",
+            "Prints a service's state, such as 'activity activities' or 'activity processes'", DumpAsync),
     ];
 
     private static async Task ListAsync(Call call)
@@ -26,7 +27,8 @@ internal static class ServiceManagerVerbs
     private static async Task CheckAsync(Call call)
     {
         var name = call.Only("NAME");
-        call.Print($"Service {name}: {(await call.Shell.ServiceManager.CheckServiceAsync(name) is null ? "not found" : "found")}");
+        call.Print(
+            $"Service {name}: {(await call.Shell.ServiceManager.CheckServiceAsync(name) is null ? "not found" : "found")}");
     }
 
     private static async Task DumpAsync(Call call)
@@ -34,11 +36,15 @@ internal static class ServiceManagerVerbs
         if (call.Args.IsEmpty || call.Args.Take("-l"))
         {
             call.Args.End();
-            call.Print((await call.Shell.ServiceManager.ListServicesAsync()).Select(name => $"  {name}").Prepend("Currently running services:"));
+            call.Print((await call.Shell.ServiceManager.ListServicesAsync()).Select(name => $"  {name}")
+                .Prepend("Currently running services:"));
             return;
         }
-        var name = call.Args.NextOption() is { } option ? throw call.Args.UnknownOption(option) : call.Args.NextRequired("SERVICE");
-        var service = await call.Shell.ServiceManager.CheckServiceAsync(name) ?? throw new ShellException($"Can't find service: {name}");
+        var name = call.Args.NextOption() is { } option
+            ? throw call.Args.UnknownOption(option)
+            : call.Args.NextRequired("SERVICE");
+        var service = await call.Shell.ServiceManager.CheckServiceAsync(name)
+            ?? throw new ShellException($"Can't find service: {name}");
         try
         {
             call.Write((await call.Shell.Import<IDumpable>(service).DumpAsync([.. call.Args.Rest()])).Value);

@@ -42,7 +42,8 @@ internal static class TraceVerbs
         var trace = await ReadAsync(call).ConfigureAwait(false);
         var counts = trace.Events.CountBy(handled => handled.ActionId).ToDictionary();
         call.Print($"{"N",4} {"MESSAGES",8}  ACTION");
-        call.Print(trace.Actions.Select((action, index) => $"{index + 1,4} {counts.GetValueOrDefault(action.Id),8}  {action.Label}"));
+        call.Print(
+            trace.Actions.Select((action, index) => $"{index + 1,4} {counts.GetValueOrDefault(action.Id),8}  {action.Label}"));
     }
 
     private static async Task PrintAsync(Call call)

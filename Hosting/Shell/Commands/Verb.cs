@@ -14,7 +14,9 @@ namespace AndroidActors.Hosting.Shell.Commands;
 /// <param name="Run">The work. It runs on the shell's actor, so it must not block or wait for the device to settle.</param>
 internal sealed record Verb(string Words, string Arguments, string Summary, Func<Call, Task> Run)
 {
-    /// <summary>Runs outside the device instead, where it may read files, wait, and make steps with <see cref="Call.StepAsync"/>.</summary>
+    /// <summary>
+    /// Runs outside the device instead, where it may read files, wait, and make steps with <see cref="Call.StepAsync"/>.
+    /// </summary>
     public bool OnHost { get; init; }
 }
 
@@ -52,7 +54,8 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
     public async Task SleepAsync(TimeSpan duration)
     {
         var cancellation = context.Cancellation;
-        await (Device.HasVirtualClock ? Device.AdvanceAsync(duration, cancellation) : Task.Delay(duration, cancellation)).ConfigureAwait(false);
+        await (Device.HasVirtualClock ? Device.AdvanceAsync(duration, cancellation) : Task.Delay(duration, cancellation))
+            .ConfigureAwait(false);
         if (!Device.HasVirtualClock)
             await runner.SettleAsync(cancellation).ConfigureAwait(false);
     }
@@ -100,10 +103,14 @@ internal sealed class Call(VerbRunner runner, Verb verb, IEnumerable<string> arg
     }) is not null;
 
     public TimeSpan ReadDuration() =>
-        Args.NextRequired("DURATION") is var text && Durations.Parse(text) is { } duration ? duration : throw Error($"'{text}' is not {Durations.Form}");
+        Args.NextRequired("DURATION") is var text && Durations.Parse(text) is { } duration
+            ? duration
+            : throw Error($"'{text}' is not {Durations.Form}");
 
     public ComponentName ReadComponent() =>
-        Args.NextRequired("COMPONENT") is var text && ComponentName.Unflatten(text) is { } name ? name : throw Error($"Bad component name: {text}");
+        Args.NextRequired("COMPONENT") is var text && ComponentName.Unflatten(text) is { } name
+            ? name
+            : throw Error($"Bad component name: {text}");
 
     /// <summary>Passes on what has been printed so far.</summary>
     public async Task FlushAsync(CommandContext to)

@@ -53,7 +53,8 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         }
     }
 
-    public Task<bool> SettleAsync(CancellationToken cancellation = default) => (options.Settle ?? device.SettleAsync)(cancellation);
+    public Task<bool> SettleAsync(CancellationToken cancellation = default) =>
+        (options.Settle ?? device.SettleAsync)(cancellation);
 
     public async Task StepAsync(Call call, Func<Call, Task> work)
     {
@@ -65,7 +66,8 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
         if (!device.HasVirtualClock)
             await running.WaitAsync(call.Context.Cancellation).ConfigureAwait(false);
         if (!await SettleAsync().ConfigureAwait(false))
-            call.Warn($"{call.Verb.Words}: the device has not settled, since an app is still running or blocking its thread. Going on.");
+            call.Warn($"{call.Verb.Words}: the device has not settled, "
+                + "since an app is still running or blocking its thread. Going on.");
         if (running.IsCompleted)
         {
             await running.ConfigureAwait(false);
@@ -81,7 +83,8 @@ internal sealed class VerbRunner(AndroidDevice device, ShellOptions options)
     {
         SecurityException => new ShellException($"Security exception: {exception.Message}", 255),
         DeadObjectException => call.Error($"{exception.Message}. If that was system_server, the runtime is restarting."),
-        RemoteException or ArgumentException or InvalidOperationException or NotSupportedException or DeviceException => call.Error(exception.Message),
+        RemoteException or ArgumentException or InvalidOperationException or NotSupportedException or DeviceException =>
+            call.Error(exception.Message),
         _ => null,
     };
 

@@ -69,20 +69,25 @@ internal static class VerbTable
 
     private static ShellCommand Command(VerbRunner runner, string name, Verb[] verbs)
     {
-        var usage = string.Join("\n       ", verbs.Select(verb => $"{verb.Words} {verb.Arguments}".TrimEnd() + $"\n           {verb.Summary}"));
+        var usage = string.Join(
+            "\n       ", verbs.Select(verb => $"{verb.Words} {verb.Arguments}".TrimEnd() + $"\n           {verb.Summary}"));
         if (usage.Contains("INTENT", StringComparison.Ordinal))
             usage += "\n" + IntentArguments.Usage;
-        var seconds = string.Join(", ", verbs.Select(verb => verb.Words.Split(' ')).Where(words => words.Length > 1).Select(words => words[1]).Distinct());
+        var seconds = string.Join(", ", verbs.Select(verb => verb.Words.Split(' '))
+            .Where(words => words.Length > 1).Select(words => words[1]).Distinct());
         var summary = Array.Find(verbs, verb => verb.Words == name)?.Summary ?? (verbs.Length == 1 ? verbs[0].Summary : seconds);
         return new ShellCommand(name, summary, usage, context =>
         {
             string[] given = [name, .. context.Arguments];
             var (verb, words) = verbs.Select(verb => (verb, words: verb.Words.Split(' ')))
-                .Where(entry => given.AsSpan().StartsWith(entry.words)).OrderByDescending(entry => entry.words.Length).FirstOrDefault();
+                .Where(entry => given.AsSpan().StartsWith(entry.words))
+                .OrderByDescending(entry => entry.words.Length).FirstOrDefault();
             return verb is not null
                 ? runner.RunAsync(verb, given.Skip(words.Length), context)
                 : throw new ShellException(
-                    (given.Length == 1 ? $"{name}: a command is needed." : $"Unknown command: {string.Join(' ', given.Take(3))}. It is mistyped or not modelled.")
+                    (given.Length == 1
+                        ? $"{name}: a command is needed."
+                        : $"Unknown command: {string.Join(' ', given.Take(3))}. It is mistyped or not modelled.")
                     + $" 'help {name}' lists what there is: {seconds}", 255);
         });
     }

@@ -28,7 +28,8 @@ internal static class Builtins
         Plain("cd [DIRECTORY]", "Change the working directory", ChangeDirectory),
         new("pwd", "Print the working directory", async call =>
         {
-            await call.Frame.Output.WriteAsync(Encoding.UTF8.GetBytes(call.Frame.State.Directory + "\n"), call.Frame.Cancellation);
+            await call.Frame.Output.WriteAsync(
+                Encoding.UTF8.GetBytes(call.Frame.State.Directory + "\n"), call.Frame.Cancellation);
             return 0;
         }),
         Plain("unset NAME...", "Remove variables", Unset),

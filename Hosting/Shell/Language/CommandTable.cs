@@ -30,8 +30,10 @@ internal sealed class CommandTable
         {
             if (Builtins.All.TryGetValue(name, out var builtin))
                 return await builtin.Run(new(words[1..], frame, executor, this, RelativeFiles.For(_files, frame)));
-            return await Find(name, words[0]).Run(
-                new(words[1..], frame.Input, frame.Output, frame.Error, frame.Cancellation) { Directory = frame.State.Directory });
+            return await Find(name, words[0]).Run(new(words[1..], frame.Input, frame.Output, frame.Error, frame.Cancellation)
+            {
+                Directory = frame.State.Directory,
+            });
         }
         catch (Exception error) when (error is not ShellSignal
             && !(error is OperationCanceledException && frame.Cancellation.IsCancellationRequested))

@@ -5,7 +5,8 @@ namespace AndroidActors.Hosting.Shell.Language;
 /// <summary>The device's files as seen from a shell's working directory.</summary>
 internal sealed class RelativeFiles(IShellFiles files, ShellState state) : IShellFiles
 {
-    public static IShellFiles? For(IShellFiles? files, Frame frame) => files is null ? null : new RelativeFiles(files, frame.State);
+    public static IShellFiles? For(IShellFiles? files, Frame frame) =>
+        files is null ? null : new RelativeFiles(files, frame.State);
 
     public Stream OpenRead(string path) => files.OpenRead(Locate(path));
 

@@ -117,7 +117,8 @@ public sealed class AdmissionTests
 
     private static void AssertRefused(string cause, CliResult result) =>
         Assert.True(
-            result is { ExitCode: 1, Output: "" } && result.Error.Contains(cause) && !result.Error.Contains("   at "), $"{result}");
+            result is { ExitCode: 1, Output: "" } && result.Error.Contains(cause) && !result.Error.Contains("   at "),
+            $"{result}");
 
     private static async Task AssertHangsUpAsync(string node, string expected, string? presented)
     {

@@ -48,7 +48,8 @@ public sealed class RunningClusterTests(RunningClusterTests.Devices devices)
         Assert.Contains("tap a.b: BindApplication", messages);
         Assert.Contains("app start -n a.b/.Far: BindApplication", messages);
         Assert.Contains("app start -n a.b/.Far: ActivityResumed", messages);
-        Assert.Contains(messages, message => message.StartsWith("kill ", StringComparison.Ordinal) && message.EndsWith(": Ended", StringComparison.Ordinal));
+        Assert.Contains(messages, message =>
+            message.StartsWith("kill ", StringComparison.Ordinal) && message.EndsWith(": Ended", StringComparison.Ordinal));
     }
 
     /// <summary>A character takes two of the buffer's 1,040,384 bytes.</summary>

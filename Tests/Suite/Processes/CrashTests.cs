@@ -104,7 +104,8 @@ public sealed class CrashTests : FlowTest
     public async Task A_system_app_that_cannot_be_installed_fails_the_boot_with_the_cause()
     {
         var app = AppPackage.FromManifest("""
-            <manifest xmlns:android="http://schemas.android.com/apk/res/android" package="a.b" android:sharedUserId="android.uid.system">
+            <manifest xmlns:android="http://schemas.android.com/apk/res/android"
+                package="a.b" android:sharedUserId="android.uid.system">
               <application/>
             </manifest>
             """);

@@ -16,7 +16,8 @@ public sealed class KillTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public Task Fifty_kills_at_random_moments_lose_no_acknowledged_write() => Task.WhenAll(KillRepeatedlyAsync(1, 25), KillRepeatedlyAsync(2, 25));
+    public Task Fifty_kills_at_random_moments_lose_no_acknowledged_write() =>
+        Task.WhenAll(KillRepeatedlyAsync(1, 25), KillRepeatedlyAsync(2, 25));
 
     [SkippableTheory]
     [InlineData("memory")]
@@ -25,7 +26,9 @@ public sealed class KillTests : IDisposable
     public async Task Killing_the_system_node_loses_no_acknowledged_write(string store)
     {
         using var postgres = store == "postgres" ? new Postgres() : null;
-        string[] options = store == "memory" ? [] : postgres is null ? ["--data", _scratch.Folder] : ["--database", postgres.ConnectionString];
+        string[] options = store == "memory" ? []
+            : postgres is null ? ["--data", _scratch.Folder]
+            : ["--database", postgres.ConnectionString];
         using var run = await Session.StartAsync(["--nodes", "3", .. options]);
         using var system = Process.GetProcessById((await run.NodesAsync()).Single(node => node.SystemServer).OsPid);
 

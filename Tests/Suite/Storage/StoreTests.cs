@@ -15,7 +15,8 @@ public sealed class StoreTests : IDisposable
         + "settings put global colour 'sea \"green\"'; setprop persist.mood calm; setprop passing.mood cross";
 
     private const string Look = "pm list packages -U -3; cmd package resolve-activity --brief -n a.b/.Detail; "
-        + "dumpsys package a.b | grep -c 'CAMERA: granted=true'; settings get global colour; getprop persist.mood; getprop passing.mood";
+        + "dumpsys package a.b | grep -c 'CAMERA: granted=true'; settings get global colour; "
+        + "getprop persist.mood; getprop passing.mood";
 
     private const string Seen = "package:a.b uid:{0}\nNo activity found\n1\nsea \"green\"\ncalm";
 
@@ -47,13 +48,16 @@ public sealed class StoreTests : IDisposable
 
         Assert.InRange((long)Sql("SELECT count(*) FROM journal")!, 1, 100);
         await using var again = await OpenAsync();
-        Assert.Equal("147\n148\n149", await again.ShAsync("settings get global k0; settings get global k1; settings get global k2"));
+        Assert.Equal(
+            "147\n148\n149", await again.ShAsync("settings get global k0; settings get global k1; settings get global k2"));
     }
 
     [Theory]
     [InlineData("UPDATE journal SET message = CAST(replace(CAST(message AS TEXT), '\"format\":1', '\"format\":2') AS BLOB)",
         "a newer release wrote it, in format 2")]
-    [InlineData("UPDATE journal SET message = CAST(replace(CAST(message AS TEXT), 'calm', 'clam') AS BLOB)", "does not match its checksum")]
+    [InlineData(
+        "UPDATE journal SET message = CAST(replace(CAST(message AS TEXT), 'calm', 'clam') AS BLOB)",
+        "does not match its checksum")]
     [InlineData("UPDATE journal SET message = substr(message, 1, 40) WHERE sequence_number = 2", "it is damaged")]
     [InlineData("DELETE FROM journal WHERE sequence_number = 2", "entry 2 is missing")]
     public async Task A_newer_or_damaged_journal_is_refused_and_left_as_it_is(string damage, string cause)
@@ -87,7 +91,8 @@ public sealed class StoreTests : IDisposable
     public async Task A_path_that_is_a_file_is_refused()
     {
         var file = _scratch.Write("notes.txt", "mine");
-        var failure = await Assert.ThrowsAsync<DeviceException>(() => TestDevice.StartAsync(builder => builder.UseDataDirectory(file)));
+        var failure = await Assert.ThrowsAsync<DeviceException>(
+            () => TestDevice.StartAsync(builder => builder.UseDataDirectory(file)));
         Assert.StartsWith($"Cannot open the data folder {file}", failure.Message, StringComparison.Ordinal);
         Assert.Equal("mine", await File.ReadAllTextAsync(file));
     }
@@ -100,13 +105,16 @@ public sealed class StoreTests : IDisposable
         var script = _scratch.Write("full.sh", """
             mount -t tmpfs -o size=256k disk "$2" || exit 77
             "$1" run --data "$2" -c 'settings put global early yes'
-            "$1" run --data "$2" --keep-going -c "pm install '$3'; pm list packages -3; settings put global late yes; pidof system_server | wc -l"
+            "$1" run --data "$2" --keep-going \
+                -c "pm install '$3'; pm list packages -3; settings put global late yes; pidof system_server | wc -l"
             "$1" run --data "$2" -c 'settings get global early; settings get global late; pm list packages -3'
             """);
         using var run = new Cli(unshare, ["-rm", "sh", script, Cli.Program, disk, Outside.ApiDemos]);
         var result = await run.FinishAsync();
 
-        Skip.If(result.ExitCode == 77 || result.Error.StartsWith("unshare", StringComparison.Ordinal), "Needs to mount a small tmpfs.");
+        Skip.If(
+            result.ExitCode == 77 || result.Error.StartsWith("unshare", StringComparison.Ordinal),
+            "Needs to mount a small tmpfs.");
         Assert.Matches(@"^Failure \[INSTALL_FAILED_INSUFFICIENT_STORAGE: .*disk is full.*\]\n1\nyes\nyes\n$", result.Output);
     }
 
@@ -119,9 +127,12 @@ public sealed class StoreTests : IDisposable
 
         Assert.Equal(stored.Json, StoredEntry.Of("package", read).Json);
         Assert.Equal(Filters(package).Select(filter => filter.Line), Filters(read).Select(filter => filter.Line));
-        Assert.Equal(package.Info.Components.Select(component => component.Name), read.Info.Components.Select(component => component.Name));
+        Assert.Equal(
+            package.Info.Components.Select(component => component.Name),
+            read.Info.Components.Select(component => component.Name));
 
-        static IEnumerable<IntentFilter> Filters(InstalledPackage of) => of.Info.Components.SelectMany(component => component.Filters);
+        static IEnumerable<IntentFilter> Filters(InstalledPackage of) =>
+            of.Info.Components.SelectMany(component => component.Filters);
     }
 
     [Fact]
@@ -133,7 +144,9 @@ public sealed class StoreTests : IDisposable
         var read = (Intent)StoredEntry.Parse(json).Single().Value!;
 
         Assert.StartsWith("{\"format\":1,", Encoding.UTF8.GetString(json), StringComparison.Ordinal);
-        Assert.Equal((intent.ToString(), intent.Extras.ToString(), 1L), (read.ToString(), read.Extras.ToString(), read.Extras.Get<long>("long")));
+        Assert.Equal(
+            (intent.ToString(), intent.Extras.ToString(), 1L),
+            (read.ToString(), read.Extras.ToString(), read.Extras.Get<long>("long")));
     }
 
     private static async Task KeepsAsync(Action<DeviceBuilder> store)

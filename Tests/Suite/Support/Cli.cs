@@ -5,7 +5,10 @@ namespace AndroidActors.Tests.Support;
 
 internal sealed record CliResult(int ExitCode, string Output, string Error);
 
-/// <summary>The built <c>android-actors</c>, or a tool that drives it, as a child process. Disposing it ends the process, should it still run.</summary>
+/// <summary>
+/// The built <c>android-actors</c>, or a tool that drives it, as a child process. Disposing it ends the process, should it still
+/// run.
+/// </summary>
 internal sealed class Cli : IDisposable
 {
     /// <summary>Only so that a hang fails its test.</summary>

@@ -46,7 +46,8 @@ public abstract class FlowTest() : TestKit("akka.loglevel = OFF")
 
     private static string Describe(object message) => message switch
     {
-        Transaction call => $"{call.Method}({string.Join(", ", call.Data.Values.ToArray().Where(value => value is not (int or long or BinderHandle)))})",
+        Transaction call => $"{call.Method}("
+            + string.Join(", ", call.Data.Values.ToArray().Where(value => value is not (int or long or BinderHandle))) + ")",
         _ => message.GetType().Name,
     };
 

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace AndroidActors.Tests.Support;
 
-/// <summary>An address that keeps what it is sent. It takes messages on the sender's thread, so they are there once settled.</summary>
+/// <summary>
+/// An address that keeps what it is sent. It takes messages on the sender's thread, so they are there once settled.
+/// </summary>
 internal sealed class Mailslot : MinimalActorRef
 {
     private readonly List<(object Message, IActorRef Sender)> _held = [];

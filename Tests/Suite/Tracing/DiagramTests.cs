@@ -28,7 +28,8 @@ public class DiagramTests
     public async Task MermaidReadsThemAndATraceOfAwkwardText()
     {
         var clients = Path.Combine(Checkout.Root, "Tests", "Clients");
-        Skip.IfNot(Directory.Exists(Path.Combine(clients, "node_modules", ".mermaid")), "run .ci/run clients, which gets Mermaid");
+        Skip.IfNot(
+            Directory.Exists(Path.Combine(clients, "node_modules", ".mermaid")), "run .ci/run clients, which gets Mermaid");
         using var scratch = new Scratch();
         var (awkward, empty) = (Path.Combine(scratch.Folder, "awkward.mmd"), Path.Combine(scratch.Folder, "empty.mmd"));
         await using var device = await TestDevice.StartAsync(
@@ -41,7 +42,8 @@ public class DiagramTests
             """);
 
         var kinds = Outside.Run(
-            "node", [Path.Combine(clients, "mermaid.js"), awkward, empty, .. Diagrams.Select(name => Path.Combine(Folder, name))]);
+            "node",
+            [Path.Combine(clients, "mermaid.js"), awkward, empty, .. Diagrams.Select(name => Path.Combine(Folder, name))]);
 
         Assert.Equal(string.Concat(Enumerable.Repeat("sequence\n", 4)), kinds);
         Assert.DoesNotContain("<b>", await File.ReadAllTextAsync(awkward));

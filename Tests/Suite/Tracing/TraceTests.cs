@@ -49,7 +49,8 @@ public class TraceTests
     [Fact]
     public async Task TheBufferKeepsTheLatestAndSaysWhatItDropped()
     {
-        await using var device = await TestDevice.StartAsync(builder => builder.Configure("android.trace.max-messages = 20"), App);
+        await using var device = await TestDevice.StartAsync(
+            builder => builder.Configure("android.trace.max-messages = 20"), App);
         await device.ShAsync("trace start; tap a.b; getprop ro.hardware");
         var trace = await device.Device.Tracing.ReadAsync();
 
@@ -81,16 +82,20 @@ public class TraceTests
         await (await TestDevice.StartAsync(builder => builder.TraceTo(file), App)).DisposeAsync();
 
         using var json = JsonDocument.Parse(await File.ReadAllTextAsync(file));
-        var events = json.RootElement.GetProperty("traceEvents").EnumerateArray().ToLookup(item => item.GetProperty("ph").GetString());
+        var events = json.RootElement.GetProperty("traceEvents").EnumerateArray()
+            .ToLookup(item => item.GetProperty("ph").GetString());
         var slices = events["X"].ToDictionary(Place, slice => slice.GetProperty("dur").GetDecimal());
-        Assert.Equal(["boot", "install a.b"], events["X"].Select(slice => $"{slice.GetProperty("args").GetProperty("action")}").Distinct());
+        Assert.Equal(
+            ["boot", "install a.b"],
+            events["X"].Select(slice => $"{slice.GetProperty("args").GetProperty("action")}").Distinct());
         Assert.Equal(events["s"].Select(Id), events["f"].Select(Id));
         Assert.InRange(events["s"].Count(), slices.Count - 5, slices.Count);
         Assert.All(events["s"].Concat(events["f"]), end => Assert.Contains(Place(end), slices));
         Assert.All(slices.GroupBy(slice => slice.Key.Thread).SelectMany(thread => thread.Zip(thread.Skip(1))),
             pair => Assert.True(pair.First.Key.Begin + pair.First.Value < pair.Second.Key.Begin));
 
-        static (int Thread, decimal Begin) Place(JsonElement item) => (item.GetProperty("tid").GetInt32(), item.GetProperty("ts").GetDecimal());
+        static (int Thread, decimal Begin) Place(JsonElement item) =>
+            (item.GetProperty("tid").GetInt32(), item.GetProperty("ts").GetDecimal());
         static int Id(JsonElement item) => item.GetProperty("id").GetInt32();
     }
 
@@ -128,5 +133,7 @@ public class TraceTests
 
     /// <summary>From the action's first message to this one.</summary>
     internal static IEnumerable<TraceEvent> Chain(Trace trace, TraceEvent last) =>
-        trace.Events.FirstOrDefault(handled => handled.Id == last.ParentId) is { } parent ? Chain(trace, parent).Append(last) : [last];
+        trace.Events.FirstOrDefault(handled => handled.Id == last.ParentId) is { } parent
+            ? Chain(trace, parent).Append(last)
+            : [last];
 }

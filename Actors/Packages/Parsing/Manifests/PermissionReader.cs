@@ -69,7 +69,8 @@ internal static class PermissionReader
         };
         return new PermissionInfo(ManifestNames.ClassName(package, name), level)
         {
-            Flags = (ProtectionFlags)(protection - basis) | (basis == Protection.SignatureOrSystem ? ProtectionFlags.Privileged : 0),
+            Flags = (ProtectionFlags)(protection - basis)
+                | (basis == Protection.SignatureOrSystem ? ProtectionFlags.Privileged : 0),
             Group = values.Text(e, "permissionGroup"),
         };
     }
