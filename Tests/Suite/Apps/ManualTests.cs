@@ -11,10 +11,10 @@ public sealed partial class ManualTests
     [InlineData("docs/hosting.md", "Tests/Suite/Apps")]
     public void Each_piece_of_code_is_part_of_a_file_that_is_compiled_and_tested(string page, string folder)
     {
-        var sources = Directory.GetFiles(DocExamples.InRepository(folder), "*.cs", SearchOption.AllDirectories).Select(Unindented)
+        var sources = Directory.GetFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories).Select(Unindented)
             .ToList();
 
-        var pieces = Code().Matches(Unindented(DocExamples.InRepository(page)));
+        var pieces = Code().Matches(Unindented(Checkout.PathOf(page)));
 
         Assert.NotEmpty(pieces);
         Assert.All(pieces, piece => Assert.Contains(sources, source => source.Contains(piece.Groups[1].Value)));

@@ -17,7 +17,7 @@ internal static partial class DocExamples
 {
     /// <summary>The path is relative to the repository. The apps are installed for every example.</summary>
     public static async Task RunAsync(string path, params AppPackage[] given) =>
-        await RunTextAsync(path, await File.ReadAllTextAsync(InRepository(path)), given);
+        await RunTextAsync(path, await File.ReadAllTextAsync(Checkout.PathOf(path)), given);
 
     public static async Task RunTextAsync(string name, string page, params AppPackage[] given)
     {
@@ -68,14 +68,6 @@ internal static partial class DocExamples
 
     private static Regex Pattern(string shown) => new(@"\A" + string.Concat(shown.Split('\n')[..^1].Select(line =>
         line.Trim() == "..." ? @"(?:.*\n)*" : string.Join(".*", line.Split("...").Select(Regex.Escape)) + @"\n")) + @"\z");
-
-    public static string InRepository(string path)
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "AndroidActors.sln")))
-            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests are not running inside the repository.");
-        return Path.Combine(folder.FullName, path);
-    }
 
     [GeneratedRegex(@"^```(?<kind>xml install|console (?:device|continued))\n(?<body>(?:.*\n)*?)```$", RegexOptions.Multiline)]
     private static partial Regex Block();

@@ -1,4 +1,3 @@
-using AndroidActors.Tests.Adb;
 using AndroidActors.Tests.Support;
 
 namespace AndroidActors.Tests.Tracing;
