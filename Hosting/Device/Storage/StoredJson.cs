@@ -65,8 +65,8 @@ internal static class StoredJson
     private static Type TypeOf(string name) => name.Split(" of ", 2) switch
     {
         ["map", var item] => typeof(ImmutableDictionary<,>).MakeGenericType(typeof(string), TypeOf(item)),
-        [var kind, var item] when Collections.FirstOrDefault(entry =>
-            entry.Name == kind).Type is { } collection => collection.MakeGenericType(TypeOf(item)),
+        [var kind, var item] when Collections.FirstOrDefault(entry => entry.Name == kind).Type is { } collection =>
+            collection.MakeGenericType(TypeOf(item)),
         _ when name.EndsWith("[]", StringComparison.Ordinal) => TypeOf(name[..^2]).MakeArrayType(),
         _ => Plain.FirstOrDefault(entry => entry.Name == name).Type
             ?? MessageTypes[name].FirstOrDefault()
