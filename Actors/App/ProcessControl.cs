@@ -1,7 +1,7 @@
 using System.Globalization;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Loopers;
-using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Providers;
@@ -30,7 +30,7 @@ internal sealed partial class ActivityThread
     private const int MessagesReported = 20;
     private const int MaxSubject = 200;
 
-    public static string TrimMemoryText(TrimMemoryLevel level) => $"onTrimMemory {Labels.Constant(level)}";
+    public static string TrimMemoryText(TrimMemoryLevel level) => $"onTrimMemory {ConstantName.Of(level)}";
 
     public async Task TrimMemoryAsync(TrimMemoryLevel level)
     {
@@ -67,7 +67,7 @@ internal sealed partial class ActivityThread
             { Obj: AppCommand.Block(var duration) } => $"app block {Seconds(duration.Ticks)}",
             { Obj: ContentCommand content } => $"app content {content.Action.ToString().ToLowerInvariant()} {content.Uri}",
             { Obj: AppCommand command } => $"the shell's app command ({command.GetType().Name})",
-            _ when message.Target == _handler => $"{Labels.Constant((MainMessage)message.What)} {message.Obj}".TrimEnd(),
+            _ when message.Target == _handler => $"{ConstantName.Of((MainMessage)message.What)} {message.Obj}".TrimEnd(),
             { Callback.Method: var method } => $"callback {method.DeclaringType}.{method.Name}",
             _ => $"what={message.What} for {message.Target.GetType()}",
         };

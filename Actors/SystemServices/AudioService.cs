@@ -1,5 +1,5 @@
 using AndroidActors.Actors.Boot;
-using AndroidActors.Actors.Processes.Dumps;
+using AndroidActors.Actors.Os;
 using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.SystemServices;
@@ -38,9 +38,9 @@ internal sealed class AudioService(SystemContext system) : AppFacingService(syst
     protected override IEnumerable<string> Dump() =>
     [
         "Audio Focus stack entries (last is top of stack):",
-        .. _stack.Select(request => $"  pack: {request.Package} -- gain: {Labels.Constant(request.Gain)} "
+        .. _stack.Select(request => $"  pack: {request.Package} -- gain: {ConstantName.Of(request.Gain)} "
             + $"-- flags: {(request.PausesWhenDucked ? "PAUSES_ON_DUCKABLE_LOSS" : "")} "
-            + $"-- loss: {(request.Loss is { } loss ? Labels.Constant(loss) : "none")} -- notified: {Flag(request.Notified)} "
+            + $"-- loss: {(request.Loss is { } loss ? ConstantName.Of(loss) : "none")} -- notified: {Flag(request.Notified)} "
             + $"-- uid: {request.Uid} -- sdk:{request.Sdk}"),
     ];
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
-using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Settings;
@@ -67,10 +67,10 @@ internal sealed class DeviceStorageMonitorService(SystemContext system) : AppFac
     [
         "Known volumes:",
         "  Default:",
-        $"    level={Labels.Constant(_level)} lastUsableBytes={Free}",
+        $"    level={ConstantName.Of(_level)} lastUsableBytes={Free}",
         $"    lowBytes={LowBytes} fullBytes={FullBytes} totalBytes={Total}",
         "",
-        $"mSeq={_sequence} mForceState={(_forced is { } forced ? Labels.Constant(forced) : "UNKNOWN")}",
+        $"mSeq={_sequence} mForceState={(_forced is { } forced ? ConstantName.Of(forced) : "UNKNOWN")}",
     ];
 
     protected override void OnNews(object message)

@@ -1,5 +1,6 @@
 using AndroidActors.Actors.Activities.Lifecycle;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Packages;
@@ -76,13 +77,13 @@ internal sealed class ProcessStatsService(SystemContext system) : SystemService(
     {
         history.Enter(history.State, Clock.Uptime);
         var version = package is null ? "" : $" / v{package.Info.VersionCode}";
-        var now = history.State is { } state ? Labels.Constant(state) : "not running";
+        var now = history.State is { } state ? ConstantName.Of(state) : "not running";
         return
         [
             $"  * {key.Name} / {Uids.Format(key.Uid)}{version}: {now}",
             $"      Starts: {history.Starts}",
             Share("TOTAL", new TimeSpan(history.Times.Values.Sum(time => time.Ticks))),
-            .. history.Times.OrderBy(entry => entry.Key).Select(entry => Share(Labels.Constant(entry.Key), entry.Value)),
+            .. history.Times.OrderBy(entry => entry.Key).Select(entry => Share(ConstantName.Of(entry.Key), entry.Value)),
         ];
     }
 

@@ -1,5 +1,5 @@
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Logging;
-using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.SystemServices;
 
 namespace AndroidActors.Actors.App.SystemServices;
@@ -24,7 +24,7 @@ internal static class ListenerCommands
                     displays => Note($"onDisplaysChanged {string.Join(',', displays.Select(display => display.Id))}")),
             }),
             ListenerCommand.Focus({ } gain, var pauses) => ReplaceAsync(activity, Audio, () => activity.AudioManager
-                .RequestAudioFocusAsync(gain, change => Note($"onAudioFocusChange {Labels.Constant(change)}"), pauses)),
+                .RequestAudioFocusAsync(gain, change => Note($"onAudioFocusChange {ConstantName.Of(change)}"), pauses)),
             _ => ReplaceAsync(activity, Audio, null),
         };
 

@@ -33,9 +33,5 @@ internal static class Labels
 
     public static string Flag(bool value) => value ? "true" : "false";
 
-    /// <summary>A constant's name as Android spells it: <c>BoundTop</c> is <c>BOUND_TOP</c>.</summary>
-    public static string Constant(Enum value) =>
-        string.Concat(value.ToString().Select((c, i) => i > 0 && char.IsUpper(c) ? $"_{c}" : $"{char.ToUpperInvariant(c)}"));
-
     public static string Text(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 }

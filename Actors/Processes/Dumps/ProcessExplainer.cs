@@ -58,7 +58,7 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         string.Create(CultureInfo.InvariantCulture, $"{(now - death.Time).TotalSeconds:0.###}s ago");
 
     private static string Figures(ProcessPriority priority) =>
-        $"oom_adj {priority.Adj}, state {Labels.Constant(priority.State)} ({priority.Type})";
+        $"oom_adj {priority.Adj}, state {ConstantName.Of(priority.State)} ({priority.Type})";
 
     private static string Reason(PriorityNode node, Scale scale)
     {
@@ -68,7 +68,7 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         if (link.Kind == LinkKind.Provider)
             return $"its provider {link.Component.SimpleName} is used by {client}";
         var flags = Enum.GetValues<BindFlags>().Where(flag => flag > BindFlags.AutoCreate && link.Flags.HasFlag(flag));
-        var details = flags.Select(flag => $"BIND_{Labels.Constant(flag)}").Prepend(link.Component.SimpleName);
+        var details = flags.Select(flag => $"BIND_{ConstantName.Of(flag)}").Prepend(link.Component.SimpleName);
         return $"bound by {client} ({string.Join(", ", details)})";
     }
 
@@ -92,7 +92,7 @@ internal sealed class ProcessExplainer(ProcessList processes, UidStates uids, Cr
         if (Reason(node, Scale.State) != Reason(node, Scale.Adj))
         {
             foreach (var step in Clients(node, Scale.State).Prepend(node).Take(MaxChain))
-                yield return $"{step.Key.Name} has the state {Labels.Constant(step.State)}: {Reason(step, Scale.State)}";
+                yield return $"{step.Key.Name} has the state {ConstantName.Of(step.State)}: {Reason(step, Scale.State)}";
         }
         foreach (var edge in node.Clients.Where(edge => WhyNotRaised(edge) is not null).Take(MaxChain))
         {

@@ -1,8 +1,8 @@
 using System.Globalization;
 using AndroidActors.Actors.Boot;
+using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Packages;
-using AndroidActors.Actors.Processes.Dumps;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.Processes;
@@ -55,7 +55,7 @@ internal sealed class UsageStatsService(SystemContext system) : AppFacingService
     [
         $"user={user}",
         "  events",
-        .. UsageOf(user).Events.Select(each => $"    time=\"{Time(each.Time)}\" type={Labels.Constant(each.Type)} "
+        .. UsageOf(user).Events.Select(each => $"    time=\"{Time(each.Time)}\" type={ConstantName.Of(each.Type)} "
             + $"package={each.Activity.Package} class={each.Activity.ClassName}"),
         "  packages",
         .. UsageOf(user).All.Where(WasUsed).Select(total => $"    package={total.PackageName} "

@@ -1,4 +1,4 @@
-using AndroidActors.Actors.Processes.Dumps;
+using AndroidActors.Actors.Os;
 using AndroidActors.Messages.Packages;
 using AndroidActors.Messages.SystemServices;
 
@@ -33,7 +33,7 @@ internal static class UsageVerbs
         _ = call.Args.Take("--user") && call.ReadUser();
         var (package, word) = (call.Args.NextRequired("PACKAGE"), call.Only(Buckets));
         var bucket = Enum.GetValues<StandbyBucket>()
-            .Where(each => word == $"{(int)each}" || word.Equals(Labels.Constant(each), StringComparison.OrdinalIgnoreCase))
+            .Where(each => word == $"{(int)each}" || word.Equals(ConstantName.Of(each), StringComparison.OrdinalIgnoreCase))
             .ToArray() is [var named] ? named : throw call.Error($"Unknown bucket: {word}. Use {Buckets}");
         await (await call.ServiceAsync<IUsageStatsManager>()).SetStandbyBucketAsync(package, bucket);
     }
