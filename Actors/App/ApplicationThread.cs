@@ -1,5 +1,4 @@
 using AndroidActors.Actors.App.Activities;
-using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.App;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Providers;

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using AndroidActors.Actors.App;
-using AndroidActors.Actors.Os;
 using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Actors.SystemServices;
 using AndroidActors.Messages.Boot;

@@ -7,7 +7,6 @@ using AndroidActors.Actors.Processes.Errors;
 using AndroidActors.Actors.Processes.Memory;
 using AndroidActors.Actors.Processes.Priorities;
 using AndroidActors.Messages.Activities;
-using AndroidActors.Messages.App;
 using AndroidActors.Messages.Binder;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Packages;

@@ -5,7 +5,6 @@ using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Broadcasts;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Packages;
-using AndroidActors.Messages.Processes;
 using AndroidActors.Messages.SystemServices;
 using AndroidActors.Messages.Users;
 

@@ -1,5 +1,4 @@
 using Akka.Actor;
-using AndroidActors.Actors.Activities.Tasks;
 using AndroidActors.Messages.Activities;
 using AndroidActors.Messages.Content;
 using AndroidActors.Messages.Processes;

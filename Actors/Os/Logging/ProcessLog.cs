@@ -1,5 +1,4 @@
 using System.Globalization;
-using Akka.Actor;
 using AndroidActors.Messages.Logging;
 
 namespace AndroidActors.Actors.Os.Logging;

@@ -1,6 +1,6 @@
 using AndroidActors.Messages.Packages;
 
-namespace AndroidActors.Actors.Processes;
+namespace AndroidActors.Actors.Processes.Errors;
 
 /// <summary>The modelled bits of <c>ApplicationInfo.flags</c>, which crash and ANR events carry.</summary>
 internal static class ApplicationFlags
