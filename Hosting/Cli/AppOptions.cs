@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AndroidActors.Actors.Packages.Parsing;
 using AndroidActors.Hosting.Device;
-using AndroidActors.Hosting.Device.Apps;
 
 namespace AndroidActors.Hosting.Cli;
 

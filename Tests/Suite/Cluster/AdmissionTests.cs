@@ -4,7 +4,6 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
-using Akka.Remote;
 using AndroidActors.Hosting.Device.Cluster;
 using AndroidActors.Messages.Cluster;
 using AndroidActors.Tests.Support;

@@ -1,5 +1,4 @@
 using AndroidActors.Actors.Os;
-using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Logging;
 using AndroidActors.Actors.Os.Loopers;
 using AndroidActors.Messages.Binder;

@@ -1,4 +1,3 @@
-using Akka.Actor;
 using AndroidActors.Hosting.Device;
 using AndroidActors.Messages.Boot;
 using AndroidActors.Messages.Processes;
