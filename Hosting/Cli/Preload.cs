@@ -22,20 +22,30 @@ internal static class Preload
 
     private static void Run()
     {
-        _ = DeviceConfig.Defaults;
-        _ = new BootPlan();
-        var contracts = Array.FindAll(typeof(Parcel).Assembly.GetTypes(), type => type.IsInterface && type.IsDefined(typeof(BinderInterfaceAttribute)));
-        foreach (var contract in contracts)
+        var steps = Environment.GetEnvironmentVariable("PRE") ?? "";
+        foreach (var step in steps)
         {
-            BinderContract.Of(contract);
-            DispatchProxy.Create(contract, typeof(BinderProxy));
+            if (step == 'c')
+                _ = DeviceConfig.Defaults;
+            if (step == 'b')
+                _ = new BootPlan();
+            if (step == 'p')
+                foreach (var contract in typeof(Parcel).Assembly.GetTypes())
+                {
+                    if (!contract.IsInterface || !contract.IsDefined(typeof(BinderInterfaceAttribute)))
+                        continue;
+                    BinderContract.Of(contract);
+                    DispatchProxy.Create(contract, typeof(BinderProxy));
+                }
+            if (step == 's')
+                foreach (var type in typeof(SystemService).Assembly.GetTypes())
+                {
+                    if (type.IsSubclassOf(typeof(SystemService)) && !type.IsAbstract)
+                        Prepare(type);
+                }
+            if (step == 'v')
+                RuntimeHelpers.RunClassConstructor(typeof(VerbTable).TypeHandle);
         }
-        foreach (var type in typeof(SystemService).Assembly.GetTypes())
-        {
-            if (type.IsSubclassOf(typeof(SystemService)) && !type.IsAbstract)
-                Prepare(type);
-        }
-        RuntimeHelpers.RunClassConstructor(typeof(VerbTable).TypeHandle);
     }
 
     private static void Prepare(Type service)

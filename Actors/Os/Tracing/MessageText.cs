@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Akka.Actor;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Actors.Os.Loopers;
@@ -11,7 +12,7 @@ using AndroidActors.Messages.Tracing;
 namespace AndroidActors.Actors.Os.Tracing;
 
 /// <summary>A message as text. It is made at once, so that a trace keeps no large message and no dead actor alive.</summary>
-internal static class MessageText
+internal static partial class MessageText
 {
     private const int MaxText = 300;
     private const int MaxItems = 8;
@@ -47,8 +48,15 @@ internal static class MessageText
         BinderHandle handle => $"{handle.Descriptor} in {Lanes.NameOf(handle.Owner)}",
         IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Take(MaxItems + 1).Select(Item))}]",
         _ when value.GetType() is { Name: "Blob`1" } blob => Of(PropertiesOf(blob)[0].GetValue(value)),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        _ => WithoutTypeNames(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     });
+
+    /// <summary>A record prints a collection among its members as the name of its type.</summary>
+    private static string WithoutTypeNames(string text) =>
+        text.Contains('`', StringComparison.Ordinal) ? TypeName().Replace(text, "…") : text;
+
+    [GeneratedRegex(@"System\.[\w.]+`\d\[\S+\]")]
+    private static partial Regex TypeName();
 
     private static string Item(object? item, int index) => index < MaxItems ? Of(item) : "…";
 

@@ -113,9 +113,12 @@ internal static class TraceVerbs
         {
             var action = number is not { } index ? null : trace.Actions.ElementAtOrDefault(index)
                 ?? throw call.Error($"there is no such action. 'trace actions' lists the {trace.Actions.Length} that there are");
-            return trace.Where(handled => (action is null || handled.ActionId == action.Id)
+            var chosen = trace.Where(handled => (action is null || handled.ActionId == action.Id)
                 && (replies || handled.Kind != TraceKind.Reply) && !Matches(skipped, handled.Name)
                 && Matches(lanes, handled.From) && Matches(lanes, handled.To.Name));
+            if (chosen.Events.IsEmpty && !trace.Events.IsEmpty)
+                call.Warn($"{call.Verb.Words}: the options leave no message. A message is kept if both of its lanes match");
+            return chosen;
         };
     }
 

@@ -49,7 +49,8 @@ internal sealed class BenchDevice(AndroidDevice device) : IAsyncDisposable
     /// <summary>Returns when the activity has been resumed.</summary>
     public static async Task ColdStartAsync(ShellProcess shell, int app)
     {
-        var intent = new Intent { Component = ComponentName.Relative(Package(app), ".Main"), Flags = IntentFlags.ActivityNewTask };
+        var intent =
+            new Intent { Component = ComponentName.Relative(Package(app), ".Main"), Flags = IntentFlags.ActivityNewTask };
         var result = await (await shell.Process.GetServiceAsync<IActivityTaskShell>()).StartActivityAndWaitAsync(new(intent));
         Check(result.State == LaunchState.Cold, $"the start of {Package(app)} was {result.State}");
     }
@@ -93,8 +94,8 @@ internal sealed class BenchDevice(AndroidDevice device) : IAsyncDisposable
     public Task<double> TimeAsync(int[] apps, Func<ShellProcess, int, Task> work) =>
         Rounds.SecondsAsync(() => EachAsync(apps, work), apps.Length);
 
-    public async Task<int> CountProcessesAsync() =>
-        (await device.Shell.Processes.ListAsync()).Value.Count(row => row.Identity.Name.StartsWith("bench.", StringComparison.Ordinal));
+    public async Task<int> CountProcessesAsync() => (await device.Shell.Processes.ListAsync()).Value
+        .Count(row => row.Identity.Name.StartsWith("bench.", StringComparison.Ordinal));
 
     /// <summary>The main looper of an app, whose process this starts.</summary>
     public async Task<Looper> MainLooperAsync(int app)

@@ -30,7 +30,8 @@ internal static class DeviceRows
             List<double> each = [];
             foreach (var app in Enumerable.Repeat(apps, 5).SelectMany(all => all))
             {
-                await bench.EachAsync([app], async (shell, _) => each.Add(await Rounds.SecondsAsync(() => BenchDevice.ColdStartAsync(shell, app))));
+                await bench.EachAsync([app], async (shell, _) =>
+                    each.Add(await Rounds.SecondsAsync(() => BenchDevice.ColdStartAsync(shell, app))));
                 await bench.EachAsync([app], BenchDevice.ForceStopAsync);
             }
             return each.Average();
@@ -52,7 +53,8 @@ internal static class DeviceRows
         const int Before = 1000, Added = 4000;
         await using var bench = await BenchDevice.StartAsync(Before + Added);
         await bench.EachAsync(Enumerable.Range(0, Before), BenchDevice.BroadcastAsync);
-        var process = await GrowthAsync(() => bench.EachAsync(Enumerable.Range(Before, Added), BenchDevice.BroadcastAsync)) / Added;
+        var process =
+            await GrowthAsync(() => bench.EachAsync(Enumerable.Range(Before, Added), BenchDevice.BroadcastAsync)) / Added;
         BenchDevice.Check(await bench.CountProcessesAsync() == Before + Added, "processes were killed");
         var bare = Bare.Start();
         await Bare.SpawnAsync(bare, Before);

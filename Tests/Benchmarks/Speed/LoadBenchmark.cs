@@ -36,12 +36,13 @@ internal static class LoadBenchmark
             .. Steps.Select(step => new Func<Task<double>>(() => TracedAsync(step.Name, step.Work))),
         ]);
 
-        Console.WriteLine("| Work | Settles in | With a trace on | Messages | To or from an app | Busiest actor |\n|---|---|---|---|---|---|");
+        Console.WriteLine("| Work | Settles in | With a trace on | Messages | To or from an app | Busiest actor |");
+        Console.WriteLine("|---|---|---|---|---|---|");
         foreach (var (index, (name, _)) in Steps.Index())
         {
             var events = traces[name][^1].Events;
-            var apart = events.Select(handled => handled.To).Where(lane => lane.Process.StartsWith("bench.", StringComparison.Ordinal))
-                .Select(lane => lane.Name).ToHashSet();
+            var apart = events.Select(handled => handled.To)
+                .Where(lane => lane.Process.StartsWith("bench.", StringComparison.Ordinal)).Select(lane => lane.Name).ToHashSet();
             var crossing = events.Count(handled => apart.Contains(handled.From) != apart.Contains(handled.To.Name));
             var busiest = events.Select(handled => handled.To).Where(lane => lane.Process == "system_server").Distinct()
                 .Select(lane => (lane.Name, Seconds: Rounds.Median(traces[name].Select(trace => Busy(trace, lane.Name)))))

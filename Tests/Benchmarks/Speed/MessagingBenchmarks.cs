@@ -59,7 +59,8 @@ public class MessagingBenchmarks
         (_counter, _echo) = (_bare.ActorOf(Props.Create<Bare.Counter>(_countdown)), _bare.ActorOf(Props.Create<Bare.Echo>()));
         _device = await BenchDevice.StartAsync(apps: 2);
         _handler = new Handler(await _device.MainLooperAsync(0));
-        var handle = await BenchDevice.OnAsync(await _device.MainLooperAsync(1), () => Task.FromResult(Binder.Export<IEcho>(new Echo())));
+        var handle =
+            await BenchDevice.OnAsync(await _device.MainLooperAsync(1), () => Task.FromResult(Binder.Export<IEcho>(new Echo())));
         _proxy = await BenchDevice.OnAsync(_handler.Looper, () => Task.FromResult(Binder.AsInterface<IEcho>(handle)));
     }
 

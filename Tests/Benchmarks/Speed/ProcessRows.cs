@@ -16,7 +16,8 @@ internal static class ProcessRows
         var seconds = await Rounds.MediansAsync(warmUps: 3, rounds: 21,
             () => RunAsync(Path.Combine(published, "android-actors"), "run", "-c", "getprop sys.boot_completed"),
             () => RunAsync(Path.Combine(published, "bare", "bare-system")));
-        return [Row.AtMost(2, "Whole process: `run -c 'getprop sys.boot_completed'`", seconds[0], "a bare ActorSystem", seconds[1])];
+        const string Work = "Whole process: `run -c 'getprop sys.boot_completed'`";
+        return [Row.AtMost(2, Work, seconds[0], "a bare ActorSystem", seconds[1])];
     }
 
     public static async Task<Row[]> ApkAsync(string apk)

@@ -19,7 +19,8 @@ internal static class RemoteRows
     public static async Task<Row[]> MeasureAsync()
     {
         using ActorSystem near = ActorSystem.Create("near", Remote), far = ActorSystem.Create("far", Remote);
-        var path = far.ActorOf(Props.Create<Bare.Echo>()).Path.ToStringWithAddress(((ExtendedActorSystem)far).Provider.DefaultAddress);
+        var path = far.ActorOf(Props.Create<Bare.Echo>()).Path
+            .ToStringWithAddress(((ExtendedActorSystem)far).Provider.DefaultAddress);
         var echo = await near.ActorSelection(path).ResolveOne(TimeSpan.FromSeconds(30));
 
         var plan = ReplicatedStorage.Apply(new BootPlan());
@@ -34,7 +35,8 @@ internal static class RemoteRows
         await using (var device = await builder.StartAsync())
         {
             seconds = await Rounds.MediansAsync(warmUps: 30, rounds: 31,
-                () => Rounds.SecondsAsync(() => device.Shell.RunAsync(CallsAsync), Calls), () => Rounds.SecondsAsync(AsksAsync, Calls));
+                () => Rounds.SecondsAsync(() => device.Shell.RunAsync(CallsAsync), Calls),
+                () => Rounds.SecondsAsync(AsksAsync, Calls));
         }
         node.Leave();
         await node.Ended;

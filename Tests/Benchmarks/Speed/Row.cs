@@ -25,7 +25,8 @@ internal sealed record Row(string Work, string Ours, string Yardstick, double Ra
 
     public static string Digits(double value) => value >= 100 ? $"{value:0}" : value >= 10 ? $"{value:0.0}" : $"{value:0.00}";
 
-    public override string ToString() => $"| {Work} | {Ours} | {Yardstick} | {Digits(Ratio)}× | {Target}{(Holds ? "" : ", **missed**")} |";
+    public override string ToString() =>
+        $"| {Work} | {Ours} | {Yardstick} | {Digits(Ratio)}× | {Target}{(Holds ? "" : ", **missed**")} |";
 }
 
 /// <summary>Times work that BenchmarkDotNet does not suit: it changes the device, or involves other processes.</summary>
@@ -43,7 +44,8 @@ internal static class Rounds
         return Array.ConvertAll(results, all => Median(all.Skip(warmUps)));
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>The seconds for each of so many operations that the work does.</summary>
     public static async Task<double> SecondsAsync(Func<Task> work, int operations = 1)

@@ -13,16 +13,23 @@ internal static class SpeedBenchmark
         var rows = new Argument<string[]>("ROW") { Description = "Measures only these" }.AcceptOnlyFromAmong([.. Names]);
         var published = new Option<string>("--published")
         {
-            Description = "A folder with the published command, and Tests/BareSystem in its folder bare. By default both are published",
+            Description = "A folder with the published command, and Tests/BareSystem in bare/. By default it publishes both",
         };
         var apk = new Option<string>("--apk")
         {
             Description = "The APK to read",
-            DefaultValueFactory = _ => Path.Combine(Environment.GetEnvironmentVariable("ANDROID_ACTORS_APKS") ?? "", "ApiDemos-debug.apk"),
+            DefaultValueFactory = _ =>
+                Path.Combine(Environment.GetEnvironmentVariable("ANDROID_ACTORS_APKS") ?? "", "ApiDemos-debug.apk"),
         };
-        var command = new Command("speed", "Measures each row beside bare Akka.NET. Exits with 1 if a target is missed") { rows, published, apk };
+        var command = new Command("speed", "Measures each row beside bare Akka.NET. Exits with 1 if a target is missed")
+        {
+            rows,
+            published,
+            apk,
+        };
         command.SetAction((arguments, _) => RunAsync(
-            arguments.GetValue(rows) is [_, ..] chosen ? chosen : [.. Names], arguments.GetValue(published), arguments.GetValue(apk)!));
+            arguments.GetValue(rows) is [_, ..] chosen ? chosen : [.. Names],
+            arguments.GetValue(published), arguments.GetValue(apk)!));
         return command;
     }
 

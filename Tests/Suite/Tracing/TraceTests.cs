@@ -29,6 +29,7 @@ public class TraceTests
         Assert.Contains(chain, step => step.EndsWith(">zygote ForkRequest", StringComparison.Ordinal));
         Assert.Matches(@"^a\.b-\d+>a\.b-\d+/main BindApplication$", chain[^1]);
         Assert.Contains(trace.Events.SelectMany(handled => handled.Fields), field => field is { Name: "NiceName", Text: "a.b" });
+        Assert.DoesNotContain(trace.Events.SelectMany(handled => handled.Fields), field => field.Text.Contains('`'));
     }
 
     [Fact]
@@ -121,6 +122,7 @@ public class TraceTests
     [InlineData("trace write /sdcard/t.mmd --action 9", "no such action")]
     [InlineData("trace write --action 9 /sdcard/t.mmd", "no such action")]
     [InlineData("trace print --action 0", "no such action")]
+    [InlineData("trace print --lanes nobody", "leave no message")]
     [InlineData("trace print --colour", "Unknown option")]
     public async Task BadInputNamesItsCause(string command, string cause)
     {
