@@ -120,8 +120,8 @@ internal sealed class ActivityStarter(
     }
 
     private static bool IsHomeIntent(Intent intent) =>
-        intent is
-            { Action: Intent.ActionMain, Categories: [Intent.CategoryHome or Launcher.SecondaryHome], Data: null, Type: null };
+        intent is { Action: Intent.ActionMain, Data: null, Type: null }
+        && intent.Categories is [Intent.CategoryHome or Launcher.SecondaryHome];
 
     /// <summary>The system starts that in place of Home.</summary>
     private static bool IsFactoryTest(Intent intent, CallingIdentity caller) =>

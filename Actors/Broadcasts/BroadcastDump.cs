@@ -33,7 +33,7 @@ internal static class BroadcastDump
         return Section($"Active ordered broadcasts [{queue.Name}]", active)
             .Concat(Section($"Historical broadcasts [{queue.Name}]", history));
     }
-    
+
     private static IEnumerable<string> Describe(IGrouping<string, RegisteredReceiver> filters)
     {
         var (key, pid, _, _, _) = filters.First().Process;

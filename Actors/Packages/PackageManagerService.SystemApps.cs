@@ -24,7 +24,10 @@ internal sealed partial class PackageManagerService
         if (InstallRules.Refusal(_index, app, new InstallOptions(AllowDowngrade: true, AllowTest: true)) is { } refusal)
             throw new InvalidOperationException($"The {(isSystem ? "system " : "")}app {app.Name} was refused: {refusal}");
         var known = _index.Find(app.Name) ?? new InstalledPackage(
-            app, InstallRules.SharedUser(_index, app)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)!.Value) { Stopped = true };
+            app, InstallRules.SharedUser(_index, app)?.Uid ?? InstallRules.FreeUid(_index, _nextUid)!.Value)
+        {
+            Stopped = true,
+        };
         var package = GrantRules.AtInstall(_index, InBootMode(InImage(known with { Info = app }, isSystem)), false);
         await Storage.WriteAsync(PackagePrefix + app.Name, new Blob<object?>(package));
         _index = _index.With(package);

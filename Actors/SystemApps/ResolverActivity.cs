@@ -36,8 +36,10 @@ internal sealed class ResolverActivity : Activity
             if (always)
                 await packages.SetPreferredActivityAsync(await ContentResolver.WithResolvedTypeAsync(Wanted), chosen.Component);
             // The chooser steps out of the way: the caller gets the result, and singleTop looks past it.
-            var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop)
-                with { Component = chosen.Component };
+            var intent = Wanted.WithFlags(IntentFlags.ActivityForwardResult | IntentFlags.ActivityPreviousIsTop) with
+            {
+                Component = chosen.Component,
+            };
             var request = new StartRequest(intent, Record.Token) { AsCaller = true };
             await ExecStartActivityAsync(request);
         }

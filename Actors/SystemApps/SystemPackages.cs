@@ -50,13 +50,13 @@ internal static class SystemPackages
 
     public static ProviderInfo Settings { get; } =
         new(ComponentName.Relative("com.android.providers.settings", ".SettingsProvider"))
-    {
-        ProcessName = ProcessKey.System.Name,
-        Authorities = [SettingKey.Authority],
-        Exported = true,
-        DirectBootAware = true,
-        InitOrder = 100,
-    };
+        {
+            ProcessName = ProcessKey.System.Name,
+            Authorities = [SettingKey.Authority],
+            Exported = true,
+            DirectBootAware = true,
+            InitOrder = 100,
+        };
 
     public static ServiceInfo SystemUi { get; } = new(ComponentName.Relative("com.android.systemui", ".SystemUIService"))
     {

@@ -25,8 +25,10 @@ internal sealed class DeviceIdleController(SystemContext system) : AppFacingServ
     private TimeSpan? _alarmClock;
 
     public static ServiceRow Row => ServiceTable.Row("deviceidle", BootStage.Other, system => new DeviceIdleController(system),
-        typeof(PackagesChanged), typeof(ScreenChanged), typeof(BatteryChanged), typeof(NextAlarmClockChanged))
-        with { InFactoryTest = false };
+        typeof(PackagesChanged), typeof(ScreenChanged), typeof(BatteryChanged), typeof(NextAlarmClockChanged)) with
+    {
+        InFactoryTest = false,
+    };
 
     private bool MayDoze => _now.Enabled && (_now.Forced || !(_now.ScreenOn || _now.Charging));
 

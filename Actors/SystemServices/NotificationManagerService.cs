@@ -26,7 +26,10 @@ internal sealed class NotificationManagerService(SystemContext system)
 
     public static ServiceRow Row => ServiceTable.Row("notification", BootStage.Other, s => new NotificationManagerService(s),
         typeof(PackagesChanged), typeof(PackageStopped), typeof(AppOpsChanged), typeof(UserSwitched),
-        typeof(ServiceNotificationPosted), typeof(ServiceNotificationEnded)) with { InFactoryTest = false };
+        typeof(ServiceNotificationPosted), typeof(ServiceNotificationEnded)) with
+    {
+        InFactoryTest = false,
+    };
 
     private IEnumerable<NotificationView> All => _byOwner.Values.SelectMany(own => own).OrderByDescending(view => view.Number);
 

@@ -16,8 +16,10 @@ internal sealed record LaunchFlags(IntentFlags Flags, bool CancelsResult, Immuta
         // Only a NEW_TASK that is there by now cancels the result. The ones implied further down yield to it instead.
         if (activity.ResultTo is not null && flags.Has(ActivityNewTask))
         {
-            flags = flags.Note("A start with NEW_TASK cannot return a result: the caller got RESULT_CANCELED at once")
-                with { CancelsResult = true };
+            flags = flags.Note("A start with NEW_TASK cannot return a result: the caller got RESULT_CANCELED at once") with
+            {
+                CancelsResult = true,
+            };
         }
 
         var wantsResult = activity.ResultTo is not null && !flags.CancelsResult;

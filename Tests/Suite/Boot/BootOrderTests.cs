@@ -73,8 +73,10 @@ public sealed class BootOrderTests : FlowTest
     public async Task WebView_is_prepared_beside_SystemUI_and_awaited_before_phase_600()
     {
         await using var device = await StartWithAsync(ServiceTable.Row("slow", BootStage.Other, system =>
-            new Scripted(system) { Ready = _ => SystemClock.SleepAsync(TimeSpan.FromSeconds(2)) })
-                with { Ready = ReadyStep.WebViewFactoryPreparation });
+            new Scripted(system) { Ready = _ => SystemClock.SleepAsync(TimeSpan.FromSeconds(2)) }) with
+        {
+            Ready = ReadyStep.WebViewFactoryPreparation,
+        });
         var timeline = await device.ShAsync("boot");
         Assert.Matches(" 0  StartSystemUI\n", timeline);
         Assert.Matches(" 0  MakeNetworkPolicyServiceReady\n.* 2000  Phase 600", timeline);
@@ -103,8 +105,10 @@ public sealed class BootOrderTests : FlowTest
         await using var device = await TestDevice.StartAsync(builder =>
         {
             builder.InstallSystem(TestDevice.App(PreBoot, "p.upgrade")).InstallSystem(TestDevice.App("", "p.held"));
-            builder.Plan = builder.Plan
-                with { Services = builder.Plan.Services.Add(row with { Ready = ReadyStep.PowerManagerService }) };
+            builder.Plan = builder.Plan with
+            {
+                Services = builder.Plan.Services.Add(row with { Ready = ReadyStep.PowerManagerService }),
+            };
         });
         Assert.Matches(
             @"^am_proc_start.*p\.upgrade.*\nam_kill.*p\.upgrade.*system update done.*\n"
