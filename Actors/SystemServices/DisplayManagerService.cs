@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
 using AndroidActors.Messages.Binder;
@@ -9,7 +8,7 @@ using AndroidActors.Messages.SystemServices;
 namespace AndroidActors.Actors.SystemServices;
 
 /// <summary>The displays: the built-in one, those that were plugged in, and the overlays that a setting asks for.</summary>
-internal sealed partial class DisplayManagerService(SystemContext system) : SystemService(system), IDisplayManager, IDumpable
+internal sealed class DisplayManagerService(SystemContext system) : SystemService(system), IDisplayManager, IDumpable
 {
     private const string OverlayTag = "OverlayDisplayAdapter";
     private const string Form = "WIDTHxHEIGHT/DPI, with 100 to 4096 pixels a side and 120 to 640 dpi";
@@ -81,17 +80,18 @@ internal sealed partial class DisplayManagerService(SystemContext system) : Syst
             SetOverlays(changed.Values.GetValueOrDefault(Overlays, ""));
     }
 
+    /// <summary>With no regex, which is slow to load, since every boot reads one of these.</summary>
     private static DisplayInfo? Parse(string mode) =>
-        Mode().Match(mode) is { Success: true } match
-        && match.Groups.Values.Skip(1).Select(group => int.Parse(group.Value, CultureInfo.InvariantCulture)).ToArray()
-            is [>= 100 and <= 4096 and var width, >= 100 and <= 4096 and var height, >= 120 and <= 640 and var density]
+        mode.Split('/') is [var size, var dpi] && size.Split('x') is [var across, var down]
+        && Number(across) is >= 100 and <= 4096 and var width && Number(down) is >= 100 and <= 4096 and var height
+        && Number(dpi) is >= 120 and <= 640 and var density
             ? new(0, "HDMI Screen", width, height, density)
             : null;
 
-    private static DisplayInfo Required(string mode) => Parse(mode) ?? throw new ArgumentException($"'{mode}' is not {Form}");
+    private static int Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : 0;
 
-    [GeneratedRegex(@"^([0-9]{1,9})x([0-9]{1,9})/([0-9]{1,9})\z")]
-    private static partial Regex Mode();
+    private static DisplayInfo Required(string mode) => Parse(mode) ?? throw new ArgumentException($"'{mode}' is not {Form}");
 
     /// <summary>As on Android, any change dismisses every overlay, and what is malformed is logged and left out.</summary>
     private void SetOverlays(string value)

@@ -1,19 +1,26 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using AndroidActors.Actors.Boot;
 using AndroidActors.Actors.Os.Ipc;
-using AndroidActors.Hosting.Device;
+using AndroidActors.Actors.Packages.Resolution;
+using AndroidActors.Actors.SystemApps;
 using AndroidActors.Hosting.Shell.Commands;
+using AndroidActors.Hosting.Shell.Language;
 using AndroidActors.Messages.Binder;
+using AndroidActors.Messages.Content;
 
 namespace AndroidActors.Hosting.Cli;
 
 /// <summary>
-/// A first boot is mostly the runtime loading types, one after another. This does a part of that on a second core, while the
-/// command line is read and Akka starts. It changes no result.
+/// A first boot is mostly the runtime loading types, one after another. This does a part of that on a second core, in the order
+/// in which it is needed, while the command line is read and Akka starts. It changes no result.
 /// </summary>
 internal static class Preload
 {
+    private const BindingFlags Own =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
@@ -22,43 +29,38 @@ internal static class Preload
 
     private static void Run()
     {
-        var steps = Environment.GetEnvironmentVariable("PRE") ?? "";
-        foreach (var step in steps)
-        {
-            if (step == 'c')
-                _ = DeviceConfig.Defaults;
-            if (step == 'b')
-                _ = new BootPlan();
-            if (step == 'p')
-                foreach (var contract in typeof(Parcel).Assembly.GetTypes())
-                {
-                    if (!contract.IsInterface || !contract.IsDefined(typeof(BinderInterfaceAttribute)))
-                        continue;
-                    BinderContract.Of(contract);
-                    DispatchProxy.Create(contract, typeof(BinderProxy));
-                }
-            if (step == 's')
-                foreach (var type in typeof(SystemService).Assembly.GetTypes())
-                {
-                    if (type.IsSubclassOf(typeof(SystemService)) && !type.IsAbstract)
-                        Prepare(type);
-                }
-            if (step == 'v')
-                RuntimeHelpers.RunClassConstructor(typeof(VerbTable).TypeHandle);
-        }
+        // Akka looks for an app.config even when it is given its settings.
+        _ = Akka.Configuration.ConfigurationFactory.Load();
+        _ = new BootPlan();
+        IntentResolver.ChooseActivity(SystemPackages.Index, new Intent(Intent.ActionMain).WithCategory(Intent.CategoryHome), []);
+        Array.ForEach(typeof(Parcel).Assembly.GetTypes(), PrepareIfInterface);
+        Array.ForEach(typeof(SystemService).Assembly.GetTypes(), PrepareIfService);
+        RuntimeHelpers.RunClassConstructor(typeof(VerbTable).TypeHandle);
+        _ = Interpreter.IsComplete("true\n");
+        // Akka's scheduler ends with an exception, and the first stack trace loads the reader of symbols.
+        _ = new StackTrace(fNeedFileInfo: true).ToString();
     }
 
-    private static void Prepare(Type service)
+    private static void PrepareIfInterface(Type type)
     {
-        const BindingFlags All = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-        foreach (var constructor in service.GetConstructors(All))
+        if (!type.IsInterface || !type.IsDefined(typeof(BinderInterfaceAttribute)))
+            return;
+        BinderContract.Of(type);
+        DispatchProxy.Create(type, typeof(BinderProxy));
+    }
+
+    private static void PrepareIfService(Type type)
+    {
+        if (type.IsAbstract || !type.IsSubclassOf(typeof(SystemService)))
+            return;
+        foreach (var constructor in type.GetConstructors(Own))
             RuntimeHelpers.PrepareMethod(constructor.MethodHandle);
-        foreach (var method in service.GetMethods(All))
+        foreach (var method in type.GetMethods(Own))
         {
             if (method.Name is not ("OnStartAsync" or "OnMessage" or "OnBootPhaseAsync"))
                 continue;
-            var body = method.GetCustomAttribute<AsyncStateMachineAttribute>()?.StateMachineType.GetMethod("MoveNext", All) ?? method;
-            RuntimeHelpers.PrepareMethod(body.MethodHandle);
+            var machine = method.GetCustomAttribute<AsyncStateMachineAttribute>()?.StateMachineType;
+            RuntimeHelpers.PrepareMethod((machine?.GetMethod("MoveNext", Own) ?? method).MethodHandle);
         }
     }
 }

@@ -200,6 +200,7 @@ public sealed partial class DeviceBuilder
         if (Connect is null)
         {
             var config = AkkaLog is null ? Config : _overrides.WithFallback(AkkaLog.Config).WithFallback(DeviceConfig.Defaults);
+            config = config.WithFallback(DeviceConfig.Alone);
             var node = new DeviceNode(store?.Apply(config) ?? config, NewClock(), LocalNode, AkkaLog is null ? [] : [AkkaLog]);
             return await LocalHost.StartAsync(node, store?.Apply(Plan) ?? Plan, Tap).ConfigureAwait(false);
         }

@@ -24,6 +24,12 @@ internal static class DeviceConfig
         return new Config(new HoconRoot(root));
     }
 
+    /// <summary>For a single node's own ActorSystem. It uses neither of these, and both are slow to load.</summary>
+    public static Config Alone { get; } = ConfigurationFactory.ParseString("""
+        akka.actor.serializers.json = "AndroidActors.Hosting.Device.Cluster.NoJsonSerializer, AndroidActors.Device"
+        akka.coordinated-shutdown.run-by-actor-system-terminate = off
+        """);
+
     /// <summary>A mistyped setting would otherwise be ignored, or would crash a system service long after the boot.</summary>
     public static Config Parse(string hocon)
     {
