@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using AndroidActors.Actors.Boot;
@@ -37,8 +36,6 @@ internal static class Preload
         Array.ForEach(typeof(SystemService).Assembly.GetTypes(), PrepareIfService);
         RuntimeHelpers.RunClassConstructor(typeof(VerbTable).TypeHandle);
         _ = Interpreter.IsComplete("true\n");
-        // Akka's scheduler ends with an exception, and the first stack trace loads the reader of symbols.
-        _ = new StackTrace(fNeedFileInfo: true).ToString();
     }
 
     private static void PrepareIfInterface(Type type)

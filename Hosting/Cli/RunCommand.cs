@@ -38,6 +38,7 @@ internal static class RunCommand
                 : path is null or "-" ? new StreamReader(Console.OpenStandardInput())
                 : HostFiles.OpenText(path);
             await using var running = await device.Builder(arguments, virtualClock: true).StartAsync(cancellation);
+            running.EndsWithProcess = true;
             var options = new ShellOptions { HostFiles = true, StopOnFailure = !prompt && !arguments.GetValue(keepGoing) };
             return await RunAsync(new DeviceShell(running, options).Interpreter, lines, prompt, cancellation);
         });

@@ -32,6 +32,9 @@ public sealed partial class AndroidDevice : IAsyncDisposable
     /// <summary>Has its launch times, queue depths, kills and ANRs. Every device has its own, named AndroidActors.</summary>
     public Meter Meter => Kernel.Metrics?.Meter ?? throw new DeviceException("This process publishes no metrics of the device.");
 
+    /// <summary>Set if the process exits next. A single node in memory then has nothing to save, and is not taken apart.</summary>
+    internal bool EndsWithProcess { get; set; }
+
     internal IDeviceHost Host { get; }
 
     internal Kernel Kernel { get; }
@@ -112,7 +115,8 @@ public sealed partial class AndroidDevice : IAsyncDisposable
                 part.Dispose();
         }
         var trace = Tracing.FinalFile is null ? null : await Tracing.ReadAsync().ConfigureAwait(false);
-        await Host.DisposeAsync().ConfigureAwait(false);
+        if (!EndsWithProcess || Host is not LocalHost || _store is not null)
+            await Host.DisposeAsync().ConfigureAwait(false);
         _store?.Dispose();
         if (trace is not null)
             TraceFile.Write(trace, Tracing.FinalFile!);
