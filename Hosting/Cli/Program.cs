@@ -7,15 +7,14 @@ using AndroidActors.Messages.Binder;
 
 Preload.Start();
 var root = new RootCommand(
-    "Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.")
-{
-    DemoCommand.Create(),
-    RunCommand.Create(),
-    ServeCommand.Create(),
-    NodeCommand.Create(),
-    SoakCommand.Create(),
+    "Android's system side as Akka.NET actors: boot a device, install an app, and see what Android does and why.");
+// Describing the other commands would only delay the one whose start-up counts most.
+Command[] commands = args is ["run", ..] ? [RunCommand.Create()] :
+[
+    DemoCommand.Create(), RunCommand.Create(), ServeCommand.Create(), NodeCommand.Create(), SoakCommand.Create(),
     CertificateCommand.Create(),
-};
+];
+Array.ForEach(commands, root.Add);
 try
 {
     // A word that begins with @ is a resource's name, not a file of more arguments.
