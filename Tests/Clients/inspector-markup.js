@@ -42,6 +42,8 @@ await browse(device.url, async page => {
   await page.fill('#text-input', markup + syntax);
   await page.press('#text-input', 'Enter');
   await seesText('#app-text', `text: ${markup}${syntax}`);
+  // The list of actions had the markup before, and the tap had an Inject too.
+  await sees(page, '#action', 'Last action: input text');
   await seesText('#action');
   await page.locator('#arrows span', { hasText: /^Inject$/ }).click();
   await seesText('#message');
